@@ -73,6 +73,11 @@ public final class CachingEngine implements Engine, StageAware {
     }
 
     @Override
+    public int processes() {
+        return inner.processes();
+    }
+
+    @Override
     public void run(Job job, Threads threads, BiConsumer<Integer, List<Matrix>> sink) {
         Path pieces = piecesOf(identify(job), job);
         resume(job, all(job), pieces, threads, sink, (piece, result) -> store(pieces, piece, result));

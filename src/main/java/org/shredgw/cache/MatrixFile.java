@@ -24,7 +24,7 @@ public final class MatrixFile {
 
     private final FileChannel channel;
     private final CRC32C checksum = new CRC32C();
-    private ByteBuffer buffer = ByteBuffer.allocate(0);
+    private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER).order(ByteOrder.LITTLE_ENDIAN);
 
     private MatrixFile(FileChannel channel, String label) {
         this.channel = channel;
@@ -52,21 +52,13 @@ public final class MatrixFile {
         for (Matrix matrix : matrices) {
             int width = matrix.precision().bytes();
             room(3 * Integer.BYTES).putInt(width).putInt(matrix.rows()).putInt(matrix.columns());
-            double[] values = new double[matrix.columns()];
-            float[] singles = new float[matrix.columns()];
-            int rowBytes = Math.multiplyExact(width, values.length);
-            for (int row = 0; row < matrix.rows(); row++) {
-                matrix.readRow(row, values);
-                if (width == Double.BYTES) {
-                    room(rowBytes).asDoubleBuffer().put(values);
-                } else {
-                    for (int i = 0; i < values.length; i++) {
-                        singles[i] = (float) values[i];
-                    }
-                    room(rowBytes).asFloatBuffer().put(singles);
+            matrix.visitBytes(bytes -> {
+                while (bytes.hasRemaining()) {
+                    int length = Math.min(bytes.remaining(), room(1).remaining());
+                    buffer.put(bytes.slice(bytes.position(), length));
+                    bytes.position(bytes.position() + length);
                 }
-                buffer.position(buffer.position() + rowBytes);
-            }
+            });
         }
         flush();
         buffer.putInt((int) checksum.getValue());
@@ -76,7 +68,6 @@ public final class MatrixFile {
     private ByteBuffer room(int bytes) throws IOException {
         if (buffer.remaining() < bytes) {
             flush();
-            reserve(bytes);
         }
         return buffer;
     }
@@ -85,12 +76,6 @@ public final class MatrixFile {
         checksum.update(buffer.array(), 0, buffer.position());
         AtomicFiles.writeFully(channel, buffer.flip());
         buffer.clear();
-    }
-
-    private void reserve(int bytes) {
-        if (buffer.capacity() < bytes) {
-            buffer = ByteBuffer.allocate(Math.max(BUFFER, bytes)).order(ByteOrder.LITTLE_ENDIAN);
-        }
     }
 
     private void take(List<Matrix> matrices) throws IOException {
@@ -105,32 +90,17 @@ public final class MatrixFile {
             require((long) rows * columns <= (channel.size() - channel.position()) / width);
             Matrix matrix = Matrix.zeros(width == Float.BYTES ? Precision.SINGLE : Precision.DOUBLE, rows, columns);
             matrices.add(matrix);
-            if (matrix.bytes() > 0) {
-                takeRows(matrix);
-            }
+            matrix.visitBytes(bytes -> {
+                while (bytes.hasRemaining()) {
+                    bytes.put(next(Math.min(BUFFER, bytes.remaining())));
+                }
+            });
         }
         int expected = (int) checksum.getValue();
         require(next(Integer.BYTES).getInt() == expected && channel.position() == channel.size());
     }
 
-    private void takeRows(Matrix matrix) throws IOException {
-        require(matrix.columns() <= Integer.MAX_VALUE / Double.BYTES);
-        double[] values = new double[matrix.columns()];
-        for (int row = 0; row < matrix.rows(); row++) {
-            ByteBuffer bytes = next(matrix.precision().bytes() * values.length);
-            if (matrix.precision() == Precision.DOUBLE) {
-                bytes.asDoubleBuffer().get(values);
-            } else {
-                for (int i = 0; i < values.length; i++) {
-                    values[i] = bytes.getFloat();
-                }
-            }
-            matrix.writeRow(row, values);
-        }
-    }
-
     private ByteBuffer next(int bytes) throws IOException {
-        reserve(bytes);
         buffer.clear().limit(bytes);
         while (buffer.hasRemaining()) {
             if (channel.read(buffer) < 0) {

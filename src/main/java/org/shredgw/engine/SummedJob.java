@@ -12,7 +12,7 @@ public interface SummedJob extends Job {
         /** Takes over the matrices, and closes them when it is done with them. */
         void add(int piece, List<Matrix> result);
 
-        /** Double-precision matrices whose shapes do not depend on which pieces were added. */
+        /** Matrices whose shapes and precision do not depend on which pieces were added. */
         List<Matrix> finish(Threads threads);
     }
 }

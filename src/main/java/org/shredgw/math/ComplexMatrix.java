@@ -108,6 +108,16 @@ public record ComplexMatrix(Matrix re, @Nullable Matrix imOrNull) implements Aut
         return map(part -> part.copy(precision));
     }
 
+    /** This matrix if it has that precision, and else a copy, for which this one is closed. */
+    public ComplexMatrix into(Precision precision) {
+        if (precision == precision()) {
+            return this;
+        }
+        try (this) {
+            return copy(precision);
+        }
+    }
+
     /** Copies {@code source}; a real matrix keeps the real part alone. */
     public void copyFrom(ComplexMatrix source) {
         re.copyFrom(source.re);

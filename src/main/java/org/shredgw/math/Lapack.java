@@ -8,7 +8,7 @@ import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.openblas.global.openblas;
 
 /**
- * Dense factorisations, for real and complex matrices alike. No argument is changed.
+ * Dense factorisations, for real and complex matrices alike. No argument is changed, unless it is taken over.
  *
  * <p>LAPACK reads a row-major matrix as its transpose, which for a Hermitian matrix is its conjugate.
  */
@@ -16,7 +16,8 @@ public final class Lapack {
     /** The eigensolver's work space of 2n² + 6n + 1 numbers has a 32-bit length. */
     public static final int MAX_ORDER = 32766;
 
-    static final byte LOWER = 'L';
+    static final byte UPPER = 'U';
+    private static final byte LOWER = 'L';
     private static final byte VECTORS = 'V';
 
     static {
@@ -56,26 +57,25 @@ public final class Lapack {
         }
     }
 
-    /** The inverse of a Hermitian positive definite matrix, in double precision. */
+    /** The inverse of a Hermitian positive definite matrix in double precision, which is contiguous and is taken over. */
     public static ComplexMatrix invertPositive(ComplexMatrix hermitian) {
         int n = hermitian.rows();
         hermitian.re().requireShape(n, n);
-        boolean real = hermitian.isReal();
-        try (Matrix a = interleave(hermitian, Precision.DOUBLE)) {
-            check(
-                    "The Cholesky factorisation",
-                    real
-                            ? openblas.LAPACKE_dpotrf(LAPACK_COL_MAJOR, LOWER, n, doubles(a), n)
-                            : openblas.LAPACKE_zpotrf(LAPACK_COL_MAJOR, LOWER, n, doubles(a), n));
-            check(
-                    "The inversion",
-                    real
-                            ? openblas.LAPACKE_dpotri(LAPACK_COL_MAJOR, LOWER, n, doubles(a), n)
-                            : openblas.LAPACKE_zpotri(LAPACK_COL_MAJOR, LOWER, n, doubles(a), n));
-            ComplexMatrix inverse = split(a, real, a.precision());
-            Hermitian.fillFromUpper(inverse);
-            return inverse;
+        ComplexMatrix inverse = hermitian;
+        if (hermitian.isReal()) {
+            Matrix a = hermitian.re().reshape(n, n);
+            check("The Cholesky factorisation", openblas.LAPACKE_dpotrf(LAPACK_COL_MAJOR, LOWER, n, doubles(a), n));
+            check("The inversion", openblas.LAPACKE_dpotri(LAPACK_COL_MAJOR, LOWER, n, doubles(a), n));
+        } else {
+            try (Matrix a = interleave(hermitian, Precision.DOUBLE)) {
+                hermitian.close();
+                check("The Cholesky factorisation", openblas.LAPACKE_zpotrf(LAPACK_COL_MAJOR, LOWER, n, doubles(a), n));
+                check("The inversion", openblas.LAPACKE_zpotri(LAPACK_COL_MAJOR, LOWER, n, doubles(a), n));
+                inverse = split(a, false, Precision.DOUBLE);
+            }
         }
+        Hermitian.fillFromUpper(inverse);
+        return inverse;
     }
 
     /** The inverse of any regular complex matrix, in double precision. */

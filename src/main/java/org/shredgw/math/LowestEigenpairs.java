@@ -92,17 +92,27 @@ public final class LowestEigenpairs {
     }
 
     private Reduction reduce(Precision precision) {
-        Matrix upper = assemble(precision);
-        return real && precision == Precision.SINGLE ? new BandReduction(upper) : new DirectReduction(upper, real);
+        return real && precision == Precision.SINGLE
+                ? new BandReduction(upperTriangle())
+                : DirectReduction.of(lowerTriangle(precision), real);
     }
 
-    /** The upper triangle, in LAPACK's layout. */
-    private Matrix assemble(Precision precision) {
+    private Matrix upperTriangle() {
+        Matrix a = Matrix.zeros(Precision.SINGLE, size, size);
+        forEachStrip((first, strip) -> a.rowRange(first, strip.rows())
+                .columnRange(first, strip.columns())
+                .copyFrom(strip.re()));
+        return a;
+    }
+
+    /** In LAPACK's layout. */
+    private Matrix lowerTriangle(Precision precision) {
         int parts = real ? 1 : 2;
         Matrix a = Matrix.zeros(precision, size, parts * size);
         forEachStrip((first, strip) -> {
-            try (Matrix packed = Lapack.interleave(strip, precision)) {
-                a.rowRange(first, strip.rows())
+            try (ComplexMatrix columns = strip.apply(Op.ADJOINT);
+                    Matrix packed = Lapack.interleave(columns, precision)) {
+                a.rowRange(first, packed.rows())
                         .columnRange(parts * first, packed.columns())
                         .copyFrom(packed);
             }

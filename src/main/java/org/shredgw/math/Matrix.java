@@ -1,5 +1,6 @@
 package org.shredgw.math;
 
+import java.nio.ByteBuffer;
 import java.util.Objects;
 import org.bytedeco.javacpp.Pointer;
 
@@ -225,6 +226,23 @@ public final class Matrix implements AutoCloseable {
         requireLike(source);
         storage.scaleColumns(runs(), source.runs(), factors, rows, columns);
         keepAlive(source);
+    }
+
+    /** Shows {@code visitor} the memory of the numbers, in order and in the machine's own form, to read or to write. */
+    public <E extends Exception> void visitBytes(ByteVisitor<E> visitor) throws E {
+        long run = isContiguous() ? (long) rows * columns : columns;
+        for (int row = 0; row < (isContiguous() ? 1 : rows); row++) {
+            for (long first = 0; first < run; first += Storage.PAGE) {
+                visitor.visit(storage.map(start + (long) row * stride + first, Math.min(Storage.PAGE, run - first)));
+            }
+        }
+        Addresses.keepAlive(storage);
+    }
+
+    /** Takes one stretch of memory after another, and keeps none. */
+    @FunctionalInterface
+    public interface ByteVisitor<E extends Exception> {
+        void visit(ByteBuffer bytes) throws E;
     }
 
     @Override

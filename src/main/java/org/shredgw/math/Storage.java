@@ -55,7 +55,11 @@ abstract sealed class Storage permits FloatStorage, DoubleStorage {
 
     final ByteBuffer mapPage(int page) {
         long first = (long) page << PAGE_BITS;
-        long bytes = Math.min(PAGE, length - first) * precision.bytes();
+        return map(first, Math.min(PAGE, length - first));
+    }
+
+    final ByteBuffer map(long first, long count) {
+        long bytes = count * precision.bytes();
         return bytes == 0
                 ? ByteBuffer.allocate(0)
                 : new Window(address(first), bytes).asByteBuffer().order(ByteOrder.nativeOrder());

@@ -2,13 +2,14 @@ package org.shredgw.math;
 
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 import static org.shredgw.math.Addresses.doubles;
+import static org.shredgw.math.Addresses.floats;
 
 import java.util.Arrays;
 import java.util.Optional;
 import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.openblas.global.openblas;
 
-/** The eigenproblem of a real symmetric tridiagonal matrix, in double precision. */
+/** The eigenproblem of a real symmetric tridiagonal matrix. */
 final class Tridiagonal {
     private final double[] diagonal;
     private final double[] beside;
@@ -31,6 +32,25 @@ final class Tridiagonal {
     Lapack.Eigensystem lowest(int count, boolean subset) {
         return (subset ? byRepresentations(count) : Optional.<Lapack.Eigensystem>empty())
                 .orElseGet(() -> byDivision(count));
+    }
+
+    Lapack.Eigensystem all(Precision precision) {
+        int n = diagonal.length;
+        int ld = Math.max(1, n);
+        byte fresh = 'I';
+        Matrix z = Matrix.zeros(precision, n, n);
+        try (Matrix d = Matrix.zeros(precision, 1, n);
+                Matrix e = Matrix.zeros(precision, 1, n)) {
+            d.writeRow(0, diagonal);
+            e.writeRow(0, beside);
+            Lapack.check(
+                    "The eigenproblem",
+                    precision == Precision.SINGLE
+                            ? openblas.LAPACKE_sstedc(LAPACK_COL_MAJOR, fresh, n, floats(d), floats(e), floats(z), ld)
+                            : openblas.LAPACKE_dstedc(
+                                    LAPACK_COL_MAJOR, fresh, n, doubles(d), doubles(e), doubles(z), ld));
+            return new Lapack.Eigensystem(d.row(0), ComplexMatrix.real(z));
+        }
     }
 
     private Optional<Lapack.Eigensystem> byRepresentations(int count) {
@@ -69,14 +89,8 @@ final class Tridiagonal {
     }
 
     private Lapack.Eigensystem byDivision(int count) {
-        int n = diagonal.length;
-        Matrix z = Matrix.zeros(Precision.DOUBLE, n, n);
-        try (Matrix d = Matrix.of(diagonal);
-                Matrix e = Matrix.of(beside)) {
-            Lapack.check(
-                    "The eigenproblem",
-                    openblas.LAPACKE_dstedc(LAPACK_COL_MAJOR, (byte) 'I', n, doubles(d), doubles(e), doubles(z), n));
-            return new Lapack.Eigensystem(Arrays.copyOf(d.row(0), count), ComplexMatrix.real(z.rowRange(0, count)));
-        }
+        Lapack.Eigensystem all = all(Precision.DOUBLE);
+        return new Lapack.Eigensystem(
+                Arrays.copyOf(all.values(), count), all.vectors().rowRange(0, count));
     }
 }

@@ -25,11 +25,11 @@ record Bodies(List<Transfer> transfers, int samples) {
         return (sample * transfers.size() + transfer) * parts();
     }
 
-    List<Matrix> zeros() {
+    List<Matrix> zeros(Precision precision) {
         List<Matrix> matrices = new ArrayList<>();
         for (int i = 0; i < place(samples, 0); i++) {
             int size = transfers.get(i / parts() % transfers.size()).size();
-            matrices.add(Matrix.zeros(Precision.DOUBLE, size, size));
+            matrices.add(Matrix.zeros(precision, size, size));
         }
         return matrices;
     }

@@ -21,6 +21,7 @@ final class Dipoles implements AutoCloseable {
     private static final int POINTS_AT_ONCE = 1024;
 
     private final double[] levels;
+    private final int firstHole;
     private final int holes;
     private final int firstElectron;
     private final int electrons;
@@ -30,19 +31,22 @@ final class Dipoles implements AutoCloseable {
     /** K d, with K the transition's factor in P: a row for each axis and hole. */
     private final ComplexMatrix weighted;
 
-    Dipoles(Plan plan, Transitions transitions, int point, Threads threads) {
+    /** For one of some equal shares of the holes. */
+    Dipoles(Plan plan, Transitions transitions, int point, int share, int shares, Threads threads) {
         Levels all = transitions.levels();
         int channel = transitions.channel();
         Precision precision = plan.work().states().precision();
         this.threads = threads;
         this.levels = all.atStored(channel, point);
-        this.holes = all.holes(channel, levels, Transitions.NEGLIGIBLE);
+        long everyHole = all.holes(channel, levels, Transitions.NEGLIGIBLE);
+        this.firstHole = (int) (everyHole * share / shares);
+        this.holes = (int) (everyHole * (share + 1) / shares) - firstHole;
         this.firstElectron = all.firstElectron(channel, levels, Transitions.NEGLIGIBLE);
         this.electrons = levels.length - firstElectron;
         this.strengths = new double[holes][electrons];
         for (int v = 0; v < holes; v++) {
             for (int c = 0; c < electrons; c++) {
-                strengths[v][c] = transitions.strength(levels[v], levels[firstElectron + c]);
+                strengths[v][c] = transitions.strength(levels[firstHole + v], levels[firstElectron + c]);
             }
         }
         try (BlochStates states = all.run().wavefunctions().load(channel, point, levels.length)) {
@@ -52,7 +56,7 @@ final class Dipoles implements AutoCloseable {
                             all.run(),
                             channel,
                             point,
-                            states.bandRange(0, holes),
+                            states.bandRange(firstHole, holes),
                             states.bandRange(firstElectron, electrons),
                             plan.method().nonlocal()));
         }
@@ -68,7 +72,7 @@ final class Dipoles implements AutoCloseable {
         double[] inverseEnergies = new double[electrons];
         for (int v = 0; v < holes; v++) {
             for (int c = 0; c < electrons; c++) {
-                double delta = Transitions.energy(levels[v], levels[firstElectron + c]);
+                double delta = Transitions.energy(levels[firstHole + v], levels[firstElectron + c]);
                 inverseEnergies[c] = 1 / delta;
                 factors[c] = strengths[v][c] * denominator.at(delta) / delta;
             }
@@ -111,7 +115,7 @@ final class Dipoles implements AutoCloseable {
         double[][] psi = new double[2][holes];
         double[][] phi = new double[2][3 * holes];
         double[] sums = new double[3];
-        ComplexMatrix filled = values.columnRange(0, holes);
+        ComplexMatrix filled = values.columnRange(firstHole, holes);
         try (ComplexMatrix mix = mixElectrons(values.columnRange(firstElectron, electrons), reversed)) {
             for (int row = 0; row < values.rows(); row++) {
                 filled.re().readRow(row, psi[0]);

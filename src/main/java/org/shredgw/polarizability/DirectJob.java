@@ -16,6 +16,7 @@ import org.shredgw.grid.MeshStates;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.GramSum;
 import org.shredgw.math.Matrix;
+import org.shredgw.math.Precision;
 import org.shredgw.math.Scratch;
 import org.shredgw.plan.Transitions;
 import org.shredgw.quadrature.Denominator;
@@ -64,7 +65,7 @@ final class DirectJob implements SummedJob {
 
     @Override
     public Total newTotal() {
-        return new MatrixTotal(bodies.zeros());
+        return new MatrixTotal(bodies.zeros(Precision.DOUBLE));
     }
 
     @Override

@@ -22,7 +22,8 @@ import org.shredgw.quadrature.Denominator;
 
 /**
  * The head and wings of P as q → 0, where M_0 = q·⟨v|v|c⟩/Δ. They are summed exactly, at cubic cost. A piece is the star of
- * one stored k point; the total has the heads, and then the wings, with three columns for each sample.
+ * one stored k point, or a share of its holes if there are more processes than stars. The total has the heads, and then the
+ * wings, with three columns for each sample.
  */
 final class LongWaveJob implements SummedJob {
     private final String name;
@@ -31,14 +32,19 @@ final class LongWaveJob implements SummedJob {
     private final Transfer gamma;
     private final List<Denominator> denominators;
     private final List<List<Integer>> stars;
+    private final int shares;
+    private final int processes;
 
-    LongWaveJob(String name, Plan plan, List<Denominator> denominators) {
+    LongWaveJob(String name, Plan plan, List<Denominator> denominators, int processes) {
         this.name = name;
         this.plan = plan;
         this.states = plan.work().states();
         this.gamma = plan.work().transfers().irreducible().get(0);
         this.denominators = denominators;
         this.stars = states.stars();
+        this.processes = processes;
+        this.shares =
+                Math.max(1, processes / (stars.size() * states.levels().spin().channels()));
     }
 
     static Matrix3 head(List<Matrix> total, int sample) {
@@ -57,12 +63,12 @@ final class LongWaveJob implements SummedJob {
 
     @Override
     public String layout() {
-        return "stars";
+        return "stars in " + shares + " shares";
     }
 
     @Override
     public int pieces() {
-        return stars.size() * states.levels().spin().channels();
+        return stars.size() * states.levels().spin().channels() * shares;
     }
 
     @Override
@@ -73,16 +79,22 @@ final class LongWaveJob implements SummedJob {
     @Override
     public Worker newWorker() {
         states.load(plan.blocking().threads());
-        return piece -> compute(piece / stars.size(), stars.get(piece % stars.size()));
+        return piece ->
+                compute(piece / shares / stars.size(), stars.get(piece / shares % stars.size()), piece % shares);
     }
 
-    private List<Matrix> compute(int channel, List<Integer> star) {
+    private List<Matrix> compute(int channel, List<Integer> star, int share) {
         Unfolding unfolding = plan.states().groundState().kPoints();
         int columns = 3 * denominators.size();
         List<Matrix> result = zeros();
-        Threads threads = plan.blocking().threads().share(pieces());
+        Threads threads = plan.blocking().threads().share((pieces() + processes - 1) / processes);
         try (Dipoles dipoles = new Dipoles(
-                        plan, new Transitions(states.levels(), channel), unfolding.source(star.get(0)), threads);
+                        plan,
+                        new Transitions(states.levels(), channel),
+                        unfolding.source(star.get(0)),
+                        share,
+                        shares,
+                        threads);
                 TransformSpace space = TransformSpace.of(Precision.DOUBLE);
                 Matrix fields = Matrix.zeros(Precision.DOUBLE, states.shape().size(), columns)) {
             for (int sample = 0; sample < denominators.size(); sample++) {

@@ -40,7 +40,7 @@ final class RowTotal implements SummedJob.Total {
 
     @Override
     public List<Matrix> finish(Threads threads) {
-        List<Matrix> matrices = bodies.zeros();
+        List<Matrix> matrices = bodies.zeros(work.states().precision());
         int[] rows = pieces.keySet().stream()
                 .flatMapToInt(piece -> Arrays.stream(blocks.block(piece).points()))
                 .toArray();

@@ -18,11 +18,10 @@ import org.shredgw.polarizability.Response;
  * <p>At q → 0, with head H, wings U and body B, let Y = B⁻¹U and T = H − U†Y. Averaged over directions n, ε⁻¹ has the body
  * B⁻¹ + Y A Y† and the head tr A, where A is the mean of n nᵀ/(n·T·n); its wings vanish.
  */
-final class Inversion implements AutoCloseable {
+final class Inversion {
     /** Keeps a metal's static matrix regular if no state of the mesh is near the Fermi level. */
     private static final double LEAST_METAL_HEAD = 1e-9;
 
-    private final int index;
     private final int head;
     private final Dielectric dielectric;
     private final ComplexMatrix inverseBody;
@@ -35,23 +34,24 @@ final class Inversion implements AutoCloseable {
         }
     }
 
-    /** @param staticMetal whether the head diverges as 1/q², so that ε⁻¹_00 = 0 and G = 0 screens the body as a charge does */
-    Inversion(Transfer transfer, int index, Lattice lattice, Response response, boolean staticMetal) {
+    /**
+     * @param response with the body of this q alone
+     * @param staticMetal whether the head diverges as 1/q², so that ε⁻¹_00 = 0 and G = 0 screens the body as a charge does
+     */
+    Inversion(Transfer transfer, Lattice lattice, Response response, boolean staticMetal) {
         double[] roots = transfer.coulombRoots(lattice);
         boolean charged = staticMetal && transfer.head() >= 0;
         if (charged) {
             roots[transfer.head()] = 1;
         }
-        this.index = index;
         this.head = transfer.head();
         this.dielectric = new Dielectric(roots);
-        try (ComplexMatrix body = dielectric.body(response.bodies().get(index))) {
-            body.addToDiagonal(1);
-            if (charged) {
-                body.re().add(head, head, LEAST_METAL_HEAD - 1);
-            }
-            this.inverseBody = Lapack.invertPositive(body);
+        ComplexMatrix body = dielectric.body(response.bodies().get(0));
+        body.addToDiagonal(1);
+        if (charged) {
+            body.re().add(head, head, LEAST_METAL_HEAD - 1);
         }
+        this.inverseBody = Lapack.invertPositive(body);
         this.limit = head < 0 || charged ? Optional.empty() : Optional.of(limit(response));
     }
 
@@ -60,29 +60,24 @@ final class Inversion implements AutoCloseable {
         return limit.map(Limit::tensor);
     }
 
-    /** F, in new memory. */
-    ComplexMatrix value() {
-        ComplexMatrix value = inverseBody.copy(Precision.DOUBLE);
+    /** F. It takes the place of the inverse, so it comes after the slope. */
+    ComplexMatrix value(Precision precision) {
+        ComplexMatrix value = inverseBody;
         limit.ifPresent(at -> addProduct(1, at.screenedWings(), at.mean(), at.screenedWings(), value));
         setHead(value, limit.map(at -> at.mean().trace()).orElse(0.0));
         value.scale(-1);
         value.addToDiagonal(1);
-        return value;
+        return value.into(precision);
     }
 
     /** dF/dz, in new memory, from dP/dz. */
     ComplexMatrix slope(Response slope) {
-        try (ComplexMatrix body = dielectric.body(slope.bodies().get(index));
+        try (ComplexMatrix body = dielectric.body(slope.bodies().get(0));
                 ComplexMatrix half = ComplexMatrix.product(inverseBody, Op.PLAIN, body, Op.PLAIN)) {
             ComplexMatrix result = ComplexMatrix.product(half, Op.PLAIN, inverseBody, Op.PLAIN);
             limit.ifPresent(at -> addLimitSlope(at, slope, body, result));
             return result;
         }
-    }
-
-    @Override
-    public void close() {
-        inverseBody.close();
     }
 
     private Limit limit(Response response) {

@@ -2,9 +2,11 @@ package org.shredgw.screening;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.shredgw.math.ComplexMatrix;
-import org.shredgw.math.Op;
+import org.shredgw.math.Matrix;
 import org.shredgw.math.Pencil;
+import org.shredgw.math.PencilBasis;
 import org.shredgw.math.Precision;
 
 /**
@@ -15,68 +17,72 @@ import org.shredgw.math.Precision;
  *     keeps its static screening.
  */
 record ModeFit(double floor, double lowest, double highest, Precision precision) {
-    /** F(u²) x = λ F(0) x gives ω² = u² λ/(1 − λ) and b = F(0) x √(ω/2). */
-    Modes fromTwo(ComplexMatrix atZero, ComplexMatrix atProbe, double probeSquared) {
-        Pencil pencil = Pencil.solve(atProbe, atZero, floor, precision);
-        double[] energies = Arrays.stream(pencil.values())
-                .map(ratio -> bounded(ratio >= 1 ? Double.POSITIVE_INFINITY : probeSquared * ratio / (1 - ratio)))
-                .toArray();
-        return modes(
-                pencil,
-                atZero.rows(),
-                energies,
-                Arrays.stream(energies).map(energy -> Math.sqrt(energy / 2)).toArray());
+    /** Modes, with each b still a row of coordinates in a basis. */
+    record Outline(double[] energies, Matrix coordinates, PencilBasis basis) implements AutoCloseable {
+        Modes modes() {
+            return new Modes(energies, basis.images(coordinates));
+        }
+
+        @Override
+        public void close() {
+            coordinates.close();
+            basis.close();
+        }
+    }
+
+    /** F(u²) x = λ F(0) x gives ω² = u² λ/(1 − λ) and b = F(0) x √(ω/2). Both matrices have the fit's precision. */
+    Outline fromTwo(ComplexMatrix atZero, ComplexMatrix atProbe, double probeSquared) {
+        return outline(
+                Pencil.solve(atProbe, atZero, floor, atZero.rows()),
+                ratio -> ratio >= 1 ? Double.POSITIVE_INFINITY : probeSquared * ratio / (1 - ratio),
+                energy -> Math.sqrt(energy / 2));
     }
 
     /**
      * Loewner interpolation through values and slopes. With S_ij = Σ R/((z_i + ω²)(z_j + ω²)) and K_ij the same with ω² R,
      * the pencil S x = σ (S + K) x has σ = 1/(1 + ω²), and the first block of (S + K) x is b √(2ω/σ)/(z_1 + ω²).
      */
-    Modes fromMany(List<Double> z, List<ComplexMatrix> values, List<ComplexMatrix> slopes) {
+    Outline fromMany(List<Double> z, List<ComplexMatrix> values, List<ComplexMatrix> slopes) {
         int n = values.get(0).rows();
         int size = n * z.size();
         boolean real = values.get(0).isReal();
-        Pencil pencil;
-        try (ComplexMatrix s = ComplexMatrix.zeros(Precision.DOUBLE, size, size, real);
-                ComplexMatrix sum = ComplexMatrix.zeros(Precision.DOUBLE, size, size, real)) {
+        try (ComplexMatrix s = ComplexMatrix.zeros(precision, size, size, real);
+                ComplexMatrix sum = ComplexMatrix.zeros(precision, size, size, real)) {
             for (int i = 0; i < z.size(); i++) {
                 for (int j = 0; j < z.size(); j++) {
-                    ComplexMatrix block = s.rowRange(i * n, n).columnRange(j * n, n);
-                    if (i == j) {
-                        block.add(-1, slopes.get(i));
-                    } else {
-                        block.add(1 / (z.get(i) - z.get(j)), values.get(j));
-                        block.add(-1 / (z.get(i) - z.get(j)), values.get(i));
+                    // The differences cancel digits, so they are taken in double precision.
+                    try (ComplexMatrix block = ComplexMatrix.zeros(Precision.DOUBLE, n, n, real)) {
+                        if (i == j) {
+                            block.add(-1, slopes.get(i));
+                        } else {
+                            block.add(1 / (z.get(i) - z.get(j)), values.get(j));
+                            block.add(-1 / (z.get(i) - z.get(j)), values.get(i));
+                        }
+                        s.rowRange(i * n, n).columnRange(j * n, n).copyFrom(block);
+                        // K_ij = F_j − z_i S_ij.
+                        block.scale(1 - z.get(i));
+                        block.add(1, values.get(j));
+                        sum.rowRange(i * n, n).columnRange(j * n, n).copyFrom(block);
                     }
-                    // K_ij = F_j − z_i S_ij.
-                    ComplexMatrix both = sum.rowRange(i * n, n).columnRange(j * n, n);
-                    both.add(1, values.get(j));
-                    both.add(1 - z.get(i), block);
                 }
             }
-            pencil = Pencil.solve(s, sum, floor, precision);
+            return outline(
+                    Pencil.solve(s, sum, floor, n),
+                    sigma -> sigma <= 0 ? Double.POSITIVE_INFINITY : 1 / sigma - 1,
+                    w -> (z.get(0) + w * w) / Math.sqrt(2 * w * (1 + w * w)));
         }
+    }
+
+    /**
+     * @param squaredEnergy ω² from the pencil's value
+     * @param factor of the pencil's image in b, from ω
+     */
+    private Outline outline(Pencil pencil, DoubleUnaryOperator squaredEnergy, DoubleUnaryOperator factor) {
         double[] energies = Arrays.stream(pencil.values())
-                .map(sigma -> bounded(sigma <= 0 ? Double.POSITIVE_INFINITY : 1 / sigma - 1))
+                .map(squaredEnergy)
+                .map(squared -> Math.max(lowest, Math.min(highest, Math.sqrt(Math.max(0, squared)))))
                 .toArray();
-        return modes(
-                pencil,
-                n,
-                energies,
-                Arrays.stream(energies)
-                        .map(w -> (z.get(0) + w * w) / Math.sqrt(2 * w * (1 + w * w)))
-                        .toArray());
-    }
-
-    private double bounded(double squared) {
-        return Math.max(lowest, Math.min(highest, Math.sqrt(Math.max(0, squared))));
-    }
-
-    private static Modes modes(Pencil pencil, int size, double[] energies, double[] factors) {
-        try (ComplexMatrix rows = pencil.images()) {
-            ComplexMatrix columns = rows.columnRange(0, size).apply(Op.TRANSPOSE);
-            columns.scaleColumns(factors);
-            return new Modes(energies, columns);
-        }
+        pencil.coordinates().setScaledRows(Arrays.stream(energies).map(factor).toArray(), pencil.coordinates());
+        return new Outline(energies, pencil.coordinates(), pencil.basis());
     }
 }

@@ -11,6 +11,7 @@ import org.shredgw.stages.Stage;
  *
  * @param folder has the stage's input, and its name is unique to this run of the stage
  * @param settings of the stage
+ * @param executors that the job is cut for
  * @param cores that one task may use
  */
 record Order(
@@ -21,8 +22,13 @@ record Order(
         SharedFolder folder,
         String name,
         String layout,
+        int executors,
         int cores)
         implements Serializable {
+    Order withCores(int others) {
+        return new Order(recipe, signature, stage, settings, folder, name, layout, executors, others);
+    }
+
     static String layoutOf(Job job) {
         return job.pieces() + " pieces, " + job.layout();
     }

@@ -35,6 +35,11 @@ final class Replay implements Engine {
     }
 
     @Override
+    public int processes() {
+        return order.executors();
+    }
+
+    @Override
     public void run(Job job, Threads threads, BiConsumer<Integer, List<Matrix>> sink) {
         stopAt(job);
         throw Order.mismatch("job", order.name(), job.name());

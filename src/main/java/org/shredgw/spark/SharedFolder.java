@@ -6,18 +6,25 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.shredgw.cache.MatrixFile;
+import org.shredgw.engine.Board;
 import org.shredgw.engine.Threads;
+import org.shredgw.files.AtomicFiles;
 import org.shredgw.files.Folders;
 import org.shredgw.math.Matrix;
 
 /** Lists of matrices, by name, in a folder that the driver and the executors all see. */
-record SharedFolder(String path) implements Serializable {
+record SharedFolder(String path) implements Board, Serializable {
     SharedFolder below(String name) {
         return new SharedFolder(Path.of(path, name).toString());
     }
 
-    /** The matrices stay the caller's. A task that runs twice replaces its own file whole. */
-    void write(String name, List<Matrix> matrices) {
+    /** A folder that no other attempt at a task writes to. */
+    SharedFolder fresh() {
+        return below(AtomicFiles.randomName());
+    }
+
+    @Override
+    public void write(String name, List<Matrix> matrices) {
         try {
             MatrixFile.write(Path.of(path, name), name, matrices);
         } catch (IOException problem) {
@@ -26,7 +33,8 @@ record SharedFolder(String path) implements Serializable {
         }
     }
 
-    List<Matrix> read(String name) {
+    @Override
+    public List<Matrix> read(String name) {
         try {
             return MatrixFile.read(Path.of(path, name), name);
         } catch (IOException problem) {

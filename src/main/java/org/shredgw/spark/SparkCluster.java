@@ -35,6 +35,7 @@ final class SparkCluster {
     private final SparkContext context;
     private final Duration timeout;
     private final int cores;
+    private final int coresOfEach;
     private long lastSeen = System.nanoTime();
 
     /** Waits for executors. */
@@ -46,15 +47,19 @@ final class SparkCluster {
                 : context.getConf().getInt("spark.cores.max", 0);
         int found = 0;
         long changed = System.nanoTime();
-        while (found == 0 || (asked == 0 && System.nanoTime() - changed < SETTLING.toNanos())) {
+        while (true) {
             requireExecutors();
             int now = executorCores().sum();
             changed = now == found ? changed : System.nanoTime();
             found = now;
+            if (found > 0 && (asked > 0 || System.nanoTime() - changed >= SETTLING.toNanos())) {
+                break;
+            }
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(POLL_MILLIS));
             Threads.stopIfInterrupted();
         }
         this.cores = asked > 0 ? asked : found;
+        this.coresOfEach = executorCores().filter(count -> count > 0).min().orElse(1);
         LOG.info("Spark runs {} on {} core(s).", context.isLocal() ? "embedded" : "at " + context.master(), cores);
     }
 
@@ -80,9 +85,14 @@ final class SparkCluster {
         return Math.max(1, Math.max(cores, executorCores().sum()) / taskCores());
     }
 
-    /** A job's only task may use the rest of its executor, which would be idle. */
-    int coresOfLoneTask() {
-        return executorCores().filter(count -> count > 0).min().orElse(1);
+    /** How many executors the cores make. Like them, it stays the same. */
+    int executors() {
+        return Math.max(1, cores / coresOfEach);
+    }
+
+    /** Spark deals tasks out to the executors in turn, so one of a few may use the rest of its executor. */
+    int coresOfTaskAmong(int tasks) {
+        return tasks <= executors() ? coresOfEach : taskCores();
     }
 
     int coresOfLargestExecutor() {

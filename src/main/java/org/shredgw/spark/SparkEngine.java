@@ -25,6 +25,7 @@ import org.shredgw.job.OperatorKeys;
 import org.shredgw.job.SparkKeys;
 import org.shredgw.math.Matrix;
 import org.shredgw.plan.Plan;
+import org.shredgw.polarizability.Polarizability;
 import org.shredgw.settings.Settings;
 import org.shredgw.stages.Stage;
 import org.shredgw.stages.StageAware;
@@ -80,10 +81,11 @@ final class SparkEngine implements Engine, StageAware, ResumingEngine, AutoClose
         }
     }
 
+    /** Of the jobs of the last three stages, only the inversion is no sum. */
     @Override
     public void run(Job job, Threads threads, BiConsumer<Integer, List<Matrix>> sink) {
         Call current = call;
-        if (current == null || !current.isDistributed() || job.pieces() == 0) {
+        if (current == null || current.stage != Stage.DIELECTRIC || invertsOnDriver() || job.pieces() == 0) {
             onDriver(job).run(job, threads, sink);
             return;
         }
@@ -91,12 +93,13 @@ final class SparkEngine implements Engine, StageAware, ResumingEngine, AutoClose
         List<Integer> pieces = job instanceof RemainingPieces rest
                 ? List.copyOf(rest.numbers())
                 : IntStream.range(0, job.pieces()).boxed().toList();
-        boolean inversion = current.stage == Stage.DIELECTRIC && !(whole instanceof SummedJob);
-        if (inversion && invertsOnDriver()) {
-            onDriver(job).run(job, threads, sink);
-            return;
-        }
-        new SparkJobs(cluster(), progress).run(current.order(whole, threads), job.name(), pieces, inversion, sink);
+        new SparkInversions(cluster(), progress, current.order(whole, threads), (Polarizability) current.input)
+                .run(job.name(), pieces, threads, sink);
+    }
+
+    @Override
+    public int processes() {
+        return call != null && call.isDistributed() ? cluster().executors() : 1;
     }
 
     @Override
@@ -122,7 +125,7 @@ final class SparkEngine implements Engine, StageAware, ResumingEngine, AutoClose
         if (current == null || !current.isDistributed()) {
             return onDriver(job).sum(job, threads);
         }
-        return new SparkJobs(cluster(), progress).sum(current.order(job, threads), job, threads, checkpoints);
+        return new SparkSums(cluster(), progress).sum(current.order(job, threads), job, threads, checkpoints);
     }
 
     private Engine onDriver(Job job) {
@@ -229,7 +232,8 @@ final class SparkEngine implements Engine, StageAware, ResumingEngine, AutoClose
                     folder,
                     job.name(),
                     Order.layoutOf(job),
-                    job.pieces() == 1 ? cluster().coresOfLoneTask() : cluster().taskCores());
+                    cluster().executors(),
+                    cluster().coresOfTaskAmong(job.pieces()));
         }
     }
 }

@@ -26,14 +26,7 @@ final class SparkProperties {
             "spark.shuffle.compress", "false",
             "spark.locality.wait", "0",
             // Heartbeats carry the progress.
-            "spark.executor.heartbeatInterval", "5s",
-            "spark.executorEnv.OPENBLAS_NUM_THREADS", "1",
-            // As in the launcher: only the hottest loops are worth the optimising compiler.
-            "spark.executor.extraJavaOptions",
-                    "-XX:+UseSerialGC -XX:-UsePerfData -XX:Tier3InvocationThreshold=1000 -XX:Tier3CompileThreshold=6000"
-                            + " -XX:Tier3BackEdgeThreshold=15000 -XX:Tier4InvocationThreshold=100000"
-                            + " -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4CompileThreshold=1500000"
-                            + " -XX:Tier4BackEdgeThreshold=3000000");
+            "spark.executor.heartbeatInterval", "5s");
 
     private SparkProperties() {}
 
@@ -48,9 +41,8 @@ final class SparkProperties {
             String address = Objects.requireNonNullElse(System.getenv("SPARK_LOCAL_IP"), LOOPBACK);
             conf.setIfMissing(HOST, conf.get("spark.driver.bindAddress", address));
         }
-        // spark-submit has listed the jars that it was given.
         if (!isEmbedded(conf)) {
-            conf.setIfMissing("spark.jars", String.join(",", ShippedJars.find()));
+            SparkExecutors.configure(conf);
         }
         return conf;
     }

@@ -7,12 +7,14 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.cache.CachingEngine.Checkpoints;
 import org.shredgw.cache.RemainingPieces;
+import org.shredgw.engine.Board;
 import org.shredgw.engine.Engine;
 import org.shredgw.engine.Job;
 import org.shredgw.engine.LocalEngine;
 import org.shredgw.engine.SummedJob;
 import org.shredgw.engine.Threads;
 import org.shredgw.math.Matrix;
+import org.shredgw.screening.InversionRounds;
 
 /** What a task does in an executor, and how the driver shares out pieces among tasks. */
 final class Tasks {
@@ -60,17 +62,12 @@ final class Tasks {
         return Threads.confinedTo(order.cores(), () -> bench.withJob(order, task));
     }
 
-    /** Computes one piece, and leaves it in {@code results} under its number: it may be larger than a message can be. */
-    static void piece(Order order, int piece, boolean inversion, SharedFolder results) {
-        Workbench bench = Workbench.of(order);
-        Function<Job, List<Matrix>> task = job -> {
-            try (Job.Worker worker = job.newWorker()) {
-                return worker.compute(piece);
-            }
-        };
-        List<Matrix> result = Threads.confinedTo(
-                order.cores(), () -> inversion ? bench.invert(order, piece) : bench.withJob(order, task));
-        results.write(Integer.toString(piece), result);
-        result.forEach(Matrix::close);
+    /** Runs one task of a round of an inversion. */
+    static void invert(Order order, int q, int width, InversionRounds.Round round, int task, Board board) {
+        Threads.confinedTo(order.cores(), () -> {
+            new InversionRounds(Workbench.of(order).plan(order), q, width, board)
+                    .run(round, task, new Threads(order.cores()));
+            return round;
+        });
     }
 }

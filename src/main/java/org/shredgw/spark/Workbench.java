@@ -17,12 +17,9 @@ import org.shredgw.engine.Job;
 import org.shredgw.engine.Resources;
 import org.shredgw.engine.Threads;
 import org.shredgw.files.Fingerprints;
-import org.shredgw.math.Matrix;
 import org.shredgw.plan.OpticsSettings;
 import org.shredgw.plan.Plan;
 import org.shredgw.plan.PolarizabilityPlan;
-import org.shredgw.polarizability.Polarizability;
-import org.shredgw.polarizability.Response;
 import org.shredgw.screening.Optics;
 import org.shredgw.screening.Screening;
 import org.shredgw.settings.Settings;
@@ -99,18 +96,7 @@ final class Workbench {
         }
     }
 
-    /** An inversion, for which only its own q point is read. */
-    List<Matrix> invert(Order order, int q) {
-        Polarizability polarizability = Records.polarizability(plan(order), order.folder(), q);
-        Job inversion = find(order, (settings, resources) -> Stages.dielectric(polarizability, settings, resources));
-        try (Job.Worker worker = inversion.newWorker()) {
-            return worker.compute(q);
-        } finally {
-            polarizability.samples().forEach(Response::close);
-        }
-    }
-
-    private synchronized Plan plan(Order order) {
+    synchronized Plan plan(Order order) {
         if (plan == null) {
             GroundState read = Objects.requireNonNullElseGet(run, recipe::ingest);
             run = read;

@@ -1,10 +1,10 @@
 package org.shredgw.math;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.shredgw.math.RandomMatrices.assertClose;
 
-import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -57,7 +57,10 @@ class LinearAlgebraTest {
         ComplexMatrix matrix = ComplexMatrix.product(root, Op.PLAIN, root, Op.ADJOINT);
         ComplexMatrix identity = ComplexMatrix.zeros(Precision.DOUBLE, size, size, real);
         identity.addToDiagonal(1);
-        assertClose(identity, ComplexMatrix.product(matrix, Op.PLAIN, Lapack.invertPositive(matrix), Op.PLAIN), 1e-9);
+        assertClose(
+                identity,
+                ComplexMatrix.product(matrix, Op.PLAIN, Lapack.invertPositive(matrix.copy(Precision.DOUBLE)), Op.PLAIN),
+                1e-9);
 
         Lapack.Eigensystem system = Lapack.eigen(matrix);
         ComplexMatrix stretched = system.vectors().apply(Op.TRANSPOSE);
@@ -65,23 +68,45 @@ class LinearAlgebraTest {
         assertClose(stretched, ComplexMatrix.product(matrix, Op.PLAIN, system.vectors(), Op.TRANSPOSE), 1e-9);
     }
 
-    @Property(seed = "4", tries = 12)
-    void aPencilFindsTheRatiosOfASingularPair(@ForAll @IntRange(min = 1, max = 12) int rank, @ForAll boolean real) {
+    /** The largest have several strips of L, and reflections in blocks of unequal width. */
+    @Property(seed = "4", tries = 24)
+    void aPencilFindsTheRatiosAndVectorsOfASingularPair(
+            @ForAll @IntRange(min = 1, max = 290) int rank, @ForAll boolean real, @ForAll Precision precision) {
         Random random = new Random(rank);
-        ComplexMatrix vectors = RandomMatrices.of(random, 20, rank, real);
+        int size = 2 * rank + 3;
+        int wanted = size - rank / 2;
+        double tolerance = precision == Precision.SINGLE ? 2e-4 : 1e-11;
+        ComplexMatrix vectors = RandomMatrices.of(random, size, rank, real);
+        vectors.scale(1 / Math.sqrt(rank));
         double[] ratios = random.doubles(rank).sorted().toArray();
-        ComplexMatrix scaled = vectors.copy(Precision.DOUBLE);
-        scaled.scaleColumns(ratios);
+        ComplexMatrix a = weightedGram(vectors, ratios);
         ComplexMatrix b = ComplexMatrix.product(vectors, Op.PLAIN, vectors, Op.ADJOINT);
 
-        Pencil pencil =
-                Pencil.solve(ComplexMatrix.product(scaled, Op.PLAIN, vectors, Op.ADJOINT), b, 1e-10, Precision.DOUBLE);
+        Pencil pencil = Pencil.solve(a.copy(precision), b.copy(precision), 1e-4, wanted);
 
-        assertEquals(rank, pencil.values().length);
-        for (int i = 0; i < rank; i++) {
-            assertEquals(ratios[i], pencil.values()[i], 1e-9, Arrays.toString(pencil.values()));
-        }
-        assertClose(b, ComplexMatrix.product(pencil.images(), Op.TRANSPOSE, pencil.images(), Op.CONJUGATE), 1e-8);
+        assertArrayEquals(ratios, pencil.values(), tolerance);
+        ComplexMatrix images = PencilBasis.restore(pencil.basis().stored())
+                .images(pencil.coordinates())
+                .into(Precision.DOUBLE);
+        assertClose(
+                b.rowRange(0, wanted).columnRange(0, wanted),
+                ComplexMatrix.product(images, Op.PLAIN, images, Op.ADJOINT),
+                tolerance);
+        assertClose(a.rowRange(0, wanted).columnRange(0, wanted), weightedGram(images, ratios), tolerance);
+    }
+
+    @Test
+    void aPencilOfZerosHasNoSolution() {
+        ComplexMatrix zeros = ComplexMatrix.zeros(Precision.SINGLE, 3, 3, false);
+        Pencil pencil = Pencil.solve(zeros, zeros, 1e-5, 3);
+        assertEquals(0, pencil.values().length);
+        assertEquals(0, pencil.basis().images(pencil.coordinates()).columns());
+    }
+
+    private static ComplexMatrix weightedGram(ComplexMatrix columns, double[] weights) {
+        ComplexMatrix scaled = columns.copy(Precision.DOUBLE);
+        scaled.scaleColumns(weights);
+        return ComplexMatrix.product(scaled, Op.PLAIN, columns, Op.ADJOINT);
     }
 
     @Test

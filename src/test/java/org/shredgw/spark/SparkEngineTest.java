@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -32,6 +33,7 @@ import org.shredgw.engine.Resources;
 import org.shredgw.engine.Threads;
 import org.shredgw.grid.GridStates;
 import org.shredgw.math.Matrix;
+import org.shredgw.math.Precision;
 import org.shredgw.plan.Plan;
 import org.shredgw.polarizability.Polarizability;
 import org.shredgw.polarizability.PolarizabilityStage;
@@ -181,13 +183,16 @@ class SparkEngineTest {
         }
     }
 
-    /** Chunks end inside rows and span matrices, and the tree has three levels. */
-    @Test
-    void theTreeAddsUpEveryTask() {
+    /** Chunks end inside rows and span matrices. Two tasks meet at the root, and nine need three levels below it. */
+    @ParameterizedTest
+    @CsvSource({"2, SINGLE", "9, SINGLE", "9, DOUBLE"})
+    void theTreeAddsUpEveryTask(int tasks, Precision precision) {
         SparkCluster cluster = new SparkCluster(connection.context(), Duration.ofSeconds(60));
-        List<Matrix> sum = leaf(0);
-        new SparkTree(7, 2).reduce(cluster, "tree", 5, task -> task == 3 ? List.of() : leaf(1 << task), sum, () -> {});
-        List<Matrix> expected = leaf(1 + 2 + 4 + 16);
+        List<Matrix> sum = leaf(0, precision);
+        SparkTree.Leaf leaf = task -> task == 3 ? List.of() : leaf(1 << task, precision);
+        new SparkTree(cluster, new SharedFolder(folder.toString()), 7, 2)
+                .reduce("tree", tasks, leaf, sum, new Threads(2), () -> {});
+        List<Matrix> expected = leaf((1 << tasks) - 1 & ~(1 << 3), precision);
         for (int m = 0; m < sum.size(); m++) {
             for (int row = 0; row < sum.get(m).rows(); row++) {
                 assertArrayEquals(expected.get(m).row(row), sum.get(m).row(row));
@@ -196,19 +201,36 @@ class SparkEngineTest {
     }
 
     @Test
+    void twoAttemptsAtATaskDoNotMixTheirFiles() {
+        SharedFolder shared = new SharedFolder(folder.toString());
+        Postings accepted = new Postings(shared.fresh(), Map.of());
+        accepted.write("basis", List.of(Matrix.of(new double[] {1})));
+        new Postings(shared.fresh(), Map.of()).write("basis", List.of(Matrix.of(new double[] {2})));
+        assertEquals(
+                1,
+                new Postings(shared.fresh(), accepted.places())
+                        .read("basis")
+                        .get(0)
+                        .get(0, 0));
+    }
+
+    @Test
     void embeddedSparkKeepsToItself() {
         assertTrue(connection.context().uiWebUrl().isEmpty());
         assertEquals("127.0.0.1", connection.context().env().rpcEnv().address().host());
     }
 
-    private static List<Matrix> leaf(double factor) {
-        return List.of(
-                Matrix.of(new double[] {factor, 2 * factor, 3 * factor}, new double[] {4 * factor, 5 * factor, 0}),
-                MatrixTotal.nothing(),
-                Matrix.of(IntStream.range(0, 17)
-                        .mapToDouble(i -> i < 8 ? i * factor : 0)
-                        .toArray()),
-                Matrix.of(new double[] {7 * factor}, new double[] {9 * factor}));
+    private static List<Matrix> leaf(double factor, Precision precision) {
+        return Stream.of(
+                        Matrix.of(new double[] {factor, 2 * factor, 3 * factor}, new double[] {4 * factor, 5 * factor, 0
+                        }),
+                        MatrixTotal.nothing(),
+                        Matrix.of(IntStream.range(0, 17)
+                                .mapToDouble(i -> i < 8 ? i * factor : 0)
+                                .toArray()),
+                        Matrix.of(new double[] {7 * factor}, new double[] {9 * factor}))
+                .map(matrix -> matrix.copy(precision))
+                .toList();
     }
 
     private static int sparkJobs() {

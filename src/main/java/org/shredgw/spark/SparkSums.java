@@ -4,11 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.util.LongAccumulator;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.cache.CachingEngine.Checkpoints;
@@ -16,43 +13,18 @@ import org.shredgw.core.Progress;
 import org.shredgw.engine.Job;
 import org.shredgw.engine.SummedJob;
 import org.shredgw.engine.Threads;
-import org.shredgw.files.AtomicFiles;
 import org.shredgw.math.Matrix;
 import org.shredgw.stages.Stage;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs our jobs as Spark's. */
-record SparkJobs(SparkCluster cluster, Progress progress) {
-    private static final Logger LOG = LoggerFactory.getLogger(SparkJobs.class);
+/** Runs our summed jobs as Spark's. */
+record SparkSums(SparkCluster cluster, Progress progress) {
+    private static final Logger LOG = LoggerFactory.getLogger(SparkSums.class);
     /** A total of up to this many bytes costs nothing to send, so more tasks may share out the work better. */
     private static final long SMALL_TOTAL = 1 << 19;
 
     private static final int SMALL_TASKS_PER_SLOT = 4;
-
-    /** A task for each piece, whose result reaches {@code sink} as soon as it is there. */
-    void run(
-            Order order,
-            String label,
-            List<Integer> pieces,
-            boolean inversion,
-            BiConsumer<Integer, List<Matrix>> sink) {
-        SharedFolder results = order.folder().below(AtomicFiles.randomName());
-        JavaRDD<Integer> tasks = cluster.java()
-                .parallelize(IntStream.range(0, pieces.size()).boxed().toList(), pieces.size())
-                .map(index -> {
-                    Tasks.piece(order, pieces.get(index), inversion, results);
-                    return index;
-                });
-        AtomicInteger done = new AtomicInteger();
-        progress.report(label, 0, pieces.size());
-        Consumer<Integer> take = index -> {
-            sink.accept(index, results.read(pieces.get(index).toString()));
-            progress.report(label, done.incrementAndGet(), pieces.size());
-        };
-        cluster.run(label, tasks, IntStream.range(0, pieces.size()), take, () -> {});
-        results.delete();
-    }
 
     List<Matrix> sum(Order order, SummedJob job, Threads threads, @Nullable Checkpoints checkpoints) {
         Map<Boolean, List<Integer>> kept = IntStream.range(0, job.pieces())
@@ -78,7 +50,7 @@ record SparkJobs(SparkCluster cluster, Progress progress) {
             };
             progress.report(job.name(), 0, Math.max(1, missing));
             SparkTree.Leaf leaf = task -> Tasks.sum(order, hands.get(task), checkpoints, () -> counter.add(1));
-            SparkTree.STANDARD.reduce(cluster, job.name(), hands.size(), leaf, sum, tick);
+            new SparkTree(cluster, order.folder()).reduce(job.name(), hands.size(), leaf, sum, threads, tick);
             progress.report(job.name(), Math.max(1, missing), Math.max(1, missing));
         }
         return sum;
@@ -88,8 +60,10 @@ record SparkJobs(SparkCluster cluster, Progress progress) {
     private int tasks(Order order, Job job, List<Matrix> total) {
         boolean small = total.stream().mapToLong(Matrix::bytes).sum() <= SMALL_TOTAL;
         int slots = cluster.slots();
-        int wanted = Math.min(
-                (job.pieces() + order.cores() - 1) / order.cores(), small ? SMALL_TASKS_PER_SLOT * slots : slots);
+        int filled = (job.pieces() + order.cores() - 1) / order.cores();
+        int wanted = Math.max(
+                Math.min(job.pieces(), order.executors()),
+                Math.min(filled, small ? SMALL_TASKS_PER_SLOT * slots : slots));
         return Math.max(wanted, order.stage() == Stage.POLARIZABILITY ? slots : 1);
     }
 }
