@@ -2,11 +2,13 @@
 """Times one job on one one-core executor, on two, and on the local engine with two threads. Linux only.
 
 Each worker is pinned to a core, and everything else may use those two cores. A time is that of the whole command, with
-the start of the driver and the executors; the master and the workers are already running. Nothing is cached.
+the start of the driver and the executors; the master and the workers are already running. Nothing is cached. The three
+take turns, so that a busy spell of the machine slows them alike, and the ratios are those of the median times.
 """
 import argparse
 import json
 import os
+import statistics
 import sys
 import tempfile
 import time
@@ -25,7 +27,7 @@ def measure(cluster, name, run, out, settings):
     return seconds
 
 
-def main(run, settings, folder):
+def main(run, settings, rounds, folder):
     cores = sorted(os.sched_getaffinity(0))[:2]
     if len(cores) < 2:
         raise SystemExit("The benchmark needs two cores.")
@@ -33,15 +35,18 @@ def main(run, settings, folder):
     build(with_spark=True)
     build(with_spark=False)
     with Cluster(folder / "spark") as cluster:
-        spark = [*settings, "engine=spark", f"spark.master={cluster.url}"]
-        cluster.add_workers(cores[:1])
-        one = measure(cluster, "one executor", run, folder / "one", [*spark, "spark.cores=1"])
-        cluster.add_workers(cores[1:])
-        two = measure(cluster, "two executors", run, folder / "two", [*spark, "spark.cores=2"])
-        local = measure(cluster, "local, two threads", run, folder / "local", [*settings, "threads=2"])
+        spark = ["engine=spark", f"spark.master={cluster.url}"]
+        ways = {"one executor": [*spark, "spark.cores=1"], "two executors": [*spark, "spark.cores=2"],
+                "local, two threads": ["threads=2"]}
+        cluster.add_workers(cores)
+        times = [[measure(cluster, name, run, folder / name, [*settings, *more]) for name, more in ways.items()]
+                 for _ in range(rounds)]
+    one, two, local = (statistics.median(column) for column in zip(*times))
+    print(f"medians: {one:.1f} s, {two:.1f} s and {local:.1f} s")
     print(f"one executor / two executors: {one / two:.2f} (the aim is at least 1.6)")
     print(f"two executors / local:        {two / local:.2f} (the aim is at most 1.3)")
-    difference = max(largest_difference_ev(folder / name, folder / "local") for name in ("one", "two"))
+    *on_spark, reference = (folder / name for name in ways)
+    difference = max(largest_difference_ev(out, reference) for out in on_spark)
     print(f"largest difference in energy: {1000 * difference:.4f} meV")
 
 
@@ -49,6 +54,7 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("input", type=Path)
     parser.add_argument("settings", nargs="*", metavar="KEY=VALUE")
+    parser.add_argument("--rounds", type=int, default=5)
     given = parser.parse_args()
     with tempfile.TemporaryDirectory(prefix="shredgw-cluster") as scratch:
-        main(given.input.resolve(), given.settings, Path(scratch))
+        main(given.input.resolve(), given.settings, given.rounds, Path(scratch))

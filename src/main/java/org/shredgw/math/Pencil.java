@@ -6,6 +6,7 @@ import static org.shredgw.math.Addresses.floats;
 import static org.shredgw.math.Lapack.UPPER;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.openblas.global.openblas;
 
@@ -17,6 +18,9 @@ import org.bytedeco.openblas.global.openblas;
  *     accurate where B is nearly singular.
  */
 public record Pencil(double[] values, Matrix coordinates, PencilBasis basis) {
+    /** Its multiples spread their fractions evenly. */
+    private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
+
     /**
      * Solves the pencil, in the precision of its matrices.
      *
@@ -25,14 +29,18 @@ public record Pencil(double[] values, Matrix coordinates, PencilBasis basis) {
      */
     public static Pencil solve(ComplexMatrix a, ComplexMatrix b, double floor, int length) {
         boolean real = b.isReal();
-        int[] order = new int[b.rows()];
-        Matrix factor = Lapack.interleave(b, b.precision());
+        int[] order = IntStream.range(0, b.rows()).toArray();
+        // Symmetry makes pivots tie. Rounding would then choose what is dropped, and another cut of the work another
+        // result.
+        double[] favours =
+                Arrays.stream(order).mapToDouble(i -> 1 + i * GOLDEN % 1 / 4).toArray();
+        Matrix factor = gather(b, order, favours);
         int rank = factorise(factor, real, floor * largestDiagonal(b), order);
-        Matrix reduced = gather(a, Arrays.copyOf(order, rank));
+        Matrix reduced = gather(a, Arrays.copyOf(order, rank), favours);
         reduce(reduced, factor, real);
         DirectReduction reduction = DirectReduction.of(reduced, real);
         Matrix columns = factor.columnRange(0, reduced.columns());
-        PencilBasis basis = PencilBasis.of(columns, order, length, reduction.reflections());
+        PencilBasis basis = PencilBasis.of(columns, order, favours, length, reduction.reflections());
         factor.close();
         Lapack.Eigensystem system = reduction.tridiagonal().all(b.precision());
         return new Pencil(system.values(), system.vectors().re(), basis);
@@ -62,8 +70,8 @@ public record Pencil(double[] values, Matrix coordinates, PencilBasis basis) {
         }
     }
 
-    /** The lower triangle of some rows and columns, in LAPACK's layout. */
-    private static Matrix gather(ComplexMatrix a, int[] kept) {
+    /** The lower triangle of some rows and columns, each scaled, in LAPACK's layout. */
+    private static Matrix gather(ComplexMatrix a, int[] kept, double[] scales) {
         int parts = a.parts().size();
         Matrix packed = Matrix.zeros(a.precision(), kept.length, parts * kept.length);
         double[] row = new double[a.columns()];
@@ -72,7 +80,7 @@ public record Pencil(double[] values, Matrix coordinates, PencilBasis basis) {
             for (int part = 0; part < parts; part++) {
                 a.parts().get(part).readRow(kept[i], row);
                 for (int j = 0; j <= i; j++) {
-                    chosen[parts * j + part] = row[kept[j]];
+                    chosen[parts * j + part] = scales[kept[i]] * row[kept[j]] * scales[kept[j]];
                 }
             }
             packed.columnRange(0, parts * (i + 1)).writeRow(i, chosen);

@@ -27,8 +27,9 @@ public final class PencilBasis implements AutoCloseable {
      *
      * @param factor the first columns of L, in LAPACK's layout and with anything beyond the diagonal
      * @param order the row of B that each row of L belongs to
+     * @param scales with which the rows and columns of B were multiplied
      */
-    static PencilBasis of(Matrix factor, int[] order, int length, Reflections reflections) {
+    static PencilBasis of(Matrix factor, int[] order, double[] scales, int length, Reflections reflections) {
         int parts = reflections.real() ? 1 : 2;
         int[] wanted =
                 IntStream.range(0, order.length).filter(i -> order[i] < length).toArray();
@@ -41,6 +42,11 @@ public final class PencilBasis implements AutoCloseable {
                     int end = Math.min(width, parts * (rows[i] + 1));
                     strip.rowRange(i, 1).columnRange(end, width - end).clear();
                 }
+                strip.setScaledRows(
+                        Arrays.stream(rows)
+                                .mapToDouble(i -> 1 / scales[order[i]])
+                                .toArray(),
+                        strip);
                 strips.add(Lapack.split(strip, reflections.real(), strip.precision()));
             }
         }

@@ -3,8 +3,11 @@ package org.shredgw.math;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.shredgw.math.RandomMatrices.assertClose;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -93,6 +96,28 @@ class LinearAlgebraTest {
                 ComplexMatrix.product(images, Op.PLAIN, images, Op.ADJOINT),
                 tolerance);
         assertClose(a.rowRange(0, wanted).columnRange(0, wanted), weightedGram(images, ratios), tolerance);
+    }
+
+    /** Both matrices are the same under a turn of the ring, so every first pivot ties; the floor cuts their spectra. */
+    @Test
+    void roundingDoesNotChooseWhatAPencilDrops() {
+        int size = 60;
+        List<double[]> found = new ArrayList<>();
+        for (int seed = 0; seed < 4; seed++) {
+            Random noise = new Random(seed);
+            ComplexMatrix a = ComplexMatrix.zeros(Precision.DOUBLE, size, size, true);
+            ComplexMatrix b = ComplexMatrix.zeros(Precision.DOUBLE, size, size, true);
+            for (int i = 0; i < size * size; i++) {
+                for (int wave = 0; wave < size / 2; wave++) {
+                    double term = Math.exp(-wave / 2.0) * Math.cos(2 * Math.PI * wave * (i / size - i % size) / size);
+                    a.re().add(i / size, i % size, term / (2 + Math.sin(wave)));
+                    b.re().add(i / size, i % size, term * (1 + 1e-14 * noise.nextGaussian()));
+                }
+            }
+            found.add(Pencil.solve(a, b, 1e-3, size).values());
+            assertArrayEquals(found.get(0), found.get(seed), 1e-9);
+        }
+        assertTrue(found.get(0).length < size - 10);
     }
 
     @Test
