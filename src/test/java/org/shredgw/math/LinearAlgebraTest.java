@@ -102,7 +102,7 @@ class LinearAlgebraTest {
     @Test
     void roundingDoesNotChooseWhatAPencilDrops() {
         int size = 60;
-        List<double[]> found = new ArrayList<>();
+        List<ComplexMatrix> found = new ArrayList<>();
         for (int seed = 0; seed < 4; seed++) {
             Random noise = new Random(seed);
             ComplexMatrix a = ComplexMatrix.zeros(Precision.DOUBLE, size, size, true);
@@ -114,10 +114,11 @@ class LinearAlgebraTest {
                     b.re().add(i / size, i % size, term * (1 + 1e-14 * noise.nextGaussian()));
                 }
             }
-            found.add(Pencil.solve(a, b, 1e-3, size).values());
-            assertArrayEquals(found.get(0), found.get(seed), 1e-9);
+            Pencil pencil = Pencil.solve(a, b, 1e-3, size);
+            assertTrue(pencil.values().length < size - 10);
+            found.add(weightedGram(pencil.basis().images(pencil.coordinates()), pencil.values()));
+            assertClose(found.get(0), found.get(seed), 1e-8);
         }
-        assertTrue(found.get(0).length < size - 10);
     }
 
     @Test
