@@ -18,6 +18,10 @@ import org.shredgw.math.Shape;
 public final class RowTransform {
     /** A dense product runs about this much faster, for each operation, than the transform's thin ones. */
     private static final double DENSE_ADVANTAGE = 2.5;
+    /** Functions are columns of long rows, which are read faster in wide strips. */
+    private static final int MOST_BATCHES = 3;
+
+    private static final long WIDE_BYTES = 16 << 20;
 
     private final Transfer transfer;
     private final Shape shape;
@@ -64,10 +68,9 @@ public final class RowTransform {
         return values;
     }
 
-    /** c_i = Σ_r φ_i(r)* f(r) over the points, in new memory. The rows of f come in parts, one below another. */
-    public ComplexMatrix analyse(List<ComplexMatrix> parts, Threads threads) {
+    /** Fills a matrix of zeros with c_i = scale Σ_r φ_i(r)* f(r). The rows of f come in parts, one below another. */
+    public void analyse(List<ComplexMatrix> parts, double scale, ComplexMatrix result, Threads threads) {
         int functions = parts.get(0).columns();
-        ComplexMatrix result = ComplexMatrix.zeros(precision, transfer.size(), functions, transfer.real());
         throughGridOrElse(
                 functions,
                 threads,
@@ -86,17 +89,16 @@ public final class RowTransform {
                         row += part.rows();
                     }
                     WaveTransform.Coefficients coefficients = transform.take(count, space.waves());
-                    transform.analyse(grid, 1, coefficients, space.work());
+                    transform.analyse(grid, scale, coefficients, space.work());
                     result.columnRange(first, count).copyFrom(coefficients.values());
                 },
                 dense -> {
                     int row = 0;
                     for (ComplexMatrix part : parts) {
-                        result.gemm(1, dense.rowRange(row, part.rows()), Op.ADJOINT, part, Op.PLAIN, 1);
+                        result.gemm(scale, dense.rowRange(row, part.rows()), Op.ADJOINT, part, Op.PLAIN, 1);
                         row += part.rows();
                     }
                 });
-        return result;
     }
 
     /** Σ_i φ_i(r) W_ij at the points, in new memory, for the image W of an operator under a map onto this basis. */
@@ -139,7 +141,8 @@ public final class RowTransform {
             }
             return;
         }
-        int size = GridSampler.BATCH;
+        long batchBytes = (long) GridSampler.BATCH * transform.gridRows() * precision.bytes();
+        int size = GridSampler.BATCH * (int) Math.max(1, Math.min(MOST_BATCHES, WIDE_BYTES / batchBytes));
         threads.forEach(
                 (functions + size - 1) / size,
                 () -> TransformSpace.of(precision),

@@ -95,7 +95,7 @@ public final class CachingEngine implements Engine, StageAware {
         Path checkpoints = piecesOf(identity, job);
         List<Matrix> result = inner instanceof ResumingEngine engine
                 ? engine.sum(job, threads, new Checkpoints(checkpoints, cache.limit(), checkpointAfter))
-                : sumHere(job, all(job), checkpoints, threads);
+                : sumHere(job, checkpoints, threads);
         store(output, 0, result);
         cache.remove(checkpoints);
         return result;
@@ -111,18 +111,24 @@ public final class CachingEngine implements Engine, StageAware {
             return Files.exists(Path.of(entry, Integer.toString(piece)));
         }
 
-        /** The total of some pieces: those that were kept are read, and {@code engine} computes the others. */
-        public List<Matrix> sum(
-                SummedJob job, List<Integer> pieces, Engine engine, Threads threads, BooleanSupplier inputUnchanged) {
-            Cache cache = new Cache(Objects.requireNonNull(Path.of(entry).getParent()), limit);
-            return new CachingEngine(engine, cache, () -> entry, inputUnchanged, after)
-                    .sumHere(job, pieces, Path.of(entry), threads);
+        /** Hands {@code sink} some pieces: those that were kept are read, and {@code engine} computes the others. */
+        public void run(
+                Job job,
+                List<Integer> pieces,
+                Engine engine,
+                Threads threads,
+                BooleanSupplier inputUnchanged,
+                BiConsumer<Integer, List<Matrix>> sink) {
+            Path folder = Path.of(entry);
+            Cache cache = new Cache(Objects.requireNonNull(folder.getParent()), limit);
+            CachingEngine caching = new CachingEngine(engine, cache, () -> entry, inputUnchanged, after);
+            caching.resume(job, pieces, folder, threads, sink, caching.new Checkpointer(folder));
         }
     }
 
-    private List<Matrix> sumHere(SummedJob job, List<Integer> pieces, Path checkpoints, Threads threads) {
+    private List<Matrix> sumHere(SummedJob job, Path checkpoints, Threads threads) {
         SummedJob.Total total = job.newTotal();
-        resume(job, pieces, checkpoints, threads, total::add, new Checkpointer(checkpoints));
+        resume(job, all(job), checkpoints, threads, total::add, new Checkpointer(checkpoints));
         return total.finish(threads);
     }
 

@@ -26,12 +26,12 @@ public final class PolarizabilityStage {
         List<Transfer> all = plan.work().transfers().irreducible();
         Bodies bodies = new Bodies(
                 how.gammaOnly() ? all.subList(0, 1) : all, how.denominators().size());
-        List<Matrix> limit = engine.sum(
-                new LongWaveJob(name + ", long waves", plan, how.denominators(), engine.processes()), threads);
         SummedJob job = how.separations().isPresent()
                 ? new ShreddedJob(name, plan, bodies, how.separations().get())
                 : new DirectJob(name, plan.work().states(), threads, bodies, how.denominators());
         List<Matrix> matrices = engine.sum(job, threads);
+        List<Matrix> limit = engine.sum(
+                new LongWaveJob(name + ", long waves", plan, how.denominators(), engine.processes()), threads);
         return IntStream.range(0, bodies.samples())
                 .mapToObj(sample -> new Response(
                         IntStream.range(0, bodies.transfers().size())

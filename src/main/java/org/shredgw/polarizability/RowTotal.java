@@ -53,9 +53,8 @@ final class RowTotal implements SummedJob.Total {
     private void assemble(int wanted, int[] rows, List<Matrix> matrices, Threads threads) {
         List<List<WaveMap>> maps = mapsOnto(bodies.transfers().get(wanted));
         double points = work.grid().shape().size();
-        double scale = Bodies.prefactor(work.states().levels())
-                * work.cells()
-                / (points * points * maps.stream().mapToInt(List::size).sum());
+        int images = maps.stream().mapToInt(List::size).sum();
+        double scale = Bodies.prefactor(work.states().levels()) * work.cells() / (points * points * images);
         for (int j = 0; j < maps.size(); j++) {
             RowTransform transform = new RowTransform(
                     layout.transfers().get(j),
@@ -67,10 +66,15 @@ final class RowTotal implements SummedJob.Total {
                 for (Matrix piece : pieces.values()) {
                     parts.add(layout.part(piece, sample, j));
                 }
-                try (ComplexMatrix partial = transform.analyse(parts, threads)) {
-                    for (WaveMap map : maps.get(j)) {
-                        map.addImage(scale, partial, bodies.get(matrices, sample, wanted));
-                    }
+                ComplexMatrix body = bodies.get(matrices, sample, wanted);
+                if (images == 1 && maps.get(j).get(0).isIdentity()) {
+                    transform.analyse(parts, scale, body, threads);
+                    continue;
+                }
+                int size = layout.transfers().get(j).size();
+                try (ComplexMatrix partial = ComplexMatrix.zeros(body.precision(), size, size, body.isReal())) {
+                    transform.analyse(parts, scale, partial, threads);
+                    maps.get(j).forEach(map -> map.addImage(1, partial, body));
                 }
             }
         }

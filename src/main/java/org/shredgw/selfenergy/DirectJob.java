@@ -19,14 +19,16 @@ import org.shredgw.plan.Targets;
 import org.shredgw.plan.Transitions;
 
 /**
- * Σ by its definition: a sum over q and states m of M_G = ⟨ψ*_m,k−q e^{−i(q+G)·r} ψ_nk⟩. A piece is a pair ±q and a share of
- * the targets; the total has a row for each target and a column for each output of the kernel.
+ * Σ by its definition: a sum over q and states m of M_G = ⟨ψ*_m,k−q e^{−i(q+G)·r} ψ_nk⟩. A piece is a pair ±q, a share of
+ * the targets and, if those are too few for the threads, a slice of the states m. The total has a row for each target and a column for each output of the kernel.
  */
 final class DirectJob implements SummedJob {
     /** States m in one matrix product. */
     private static final int COLUMNS = 512;
 
     private static final int LEAST_PIECES = 32;
+    /** So many that the threads end together. */
+    private static final int PIECES_PER_THREAD = 16;
 
     private final String name;
     private final MeshStates states;
@@ -37,6 +39,7 @@ final class DirectJob implements SummedJob {
     private final Targets targets;
     private final int[] transfers;
     private final int turns;
+    private final int slices;
 
     DirectJob(
             String name, MeshStates states, Threads threads, Interaction interaction, Kernel kernel, Targets targets) {
@@ -50,6 +53,8 @@ final class DirectJob implements SummedJob {
         this.transfers = interaction.transfers().half().points();
         this.turns =
                 Math.max(1, Math.min(targets.count(), Math.max(LEAST_PIECES, 2 * threads.count()) / transfers.length));
+        int batches = kernel.needsEmptyStates() ? (states.bands() + COLUMNS - 1) / COLUMNS : 1;
+        this.slices = Math.max(1, Math.min(batches, PIECES_PER_THREAD * threads.count() / (transfers.length * turns)));
     }
 
     @Override
@@ -59,12 +64,12 @@ final class DirectJob implements SummedJob {
 
     @Override
     public String layout() {
-        return targets.count() + " states direct in " + turns + " turns";
+        return targets.count() + " states direct in " + turns + " turns of " + slices + " slices";
     }
 
     @Override
     public int pieces() {
-        return transfers.length * turns;
+        return transfers.length * turns * slices;
     }
 
     @Override
@@ -89,7 +94,8 @@ final class DirectJob implements SummedJob {
         private final Scratch work = new Scratch(states.precision());
 
         @Override
-        public List<Matrix> compute(int piece) {
+        public List<Matrix> compute(int number) {
+            int piece = number / slices;
             double[][] sums = new double[targets.size()][kernel.outputs()];
             for (Transfers.Image image : interaction.transfers().bothSigns(transfers[piece / turns])) {
                 Step step = new Step(image);
@@ -98,7 +104,7 @@ final class DirectJob implements SummedJob {
                     for (int n = 0; n < range.count(); n++) {
                         if (counted++ % turns == piece % turns) {
                             Threads.stopIfInterrupted();
-                            step.add(range, n, sums[range.offset() + n]);
+                            step.add(range, n, number % slices, sums[range.offset() + n]);
                         }
                     }
                 }
@@ -131,7 +137,7 @@ final class DirectJob implements SummedJob {
                 this.poles = interaction.poleEnergies(image.irreducible());
             }
 
-            void add(Targets.Range range, int n, double[] sums) {
+            void add(Targets.Range range, int n, int slice, double[] sums) {
                 int channel = range.channel();
                 int other = levels.mesh()
                         .indexOf(levels.mesh()
@@ -143,7 +149,7 @@ final class DirectJob implements SummedJob {
                         : levels.holes(channel, energies, Transitions.NEGLIGIBLE);
                 GridBands partners = states.at(channel, other).conjugate();
                 pairs.fix(states.at(channel, range.meshIndex()), range.firstBand() + n);
-                for (int start = 0; start < bands; start += COLUMNS) {
+                for (int start = slice * COLUMNS; start < bands; start += slices * COLUMNS) {
                     int first = start;
                     int count = Math.min(COLUMNS, bands - first);
                     WaveTransform.Coefficients batch = transform.take(count, elements);

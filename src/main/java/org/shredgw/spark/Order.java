@@ -12,6 +12,7 @@ import org.shredgw.stages.Stage;
  * @param folder has the stage's input, and its name is unique to this run of the stage
  * @param settings of the stage
  * @param executors that the job is cut for
+ * @param executorCores of each
  * @param cores that one task may use
  */
 record Order(
@@ -23,10 +24,11 @@ record Order(
         String name,
         String layout,
         int executors,
+        int executorCores,
         int cores)
         implements Serializable {
     Order withCores(int others) {
-        return new Order(recipe, signature, stage, settings, folder, name, layout, executors, others);
+        return new Order(recipe, signature, stage, settings, folder, name, layout, executors, executorCores, others);
     }
 
     static String layoutOf(Job job) {

@@ -1,5 +1,6 @@
 package org.shredgw.spark;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +17,7 @@ final class Replay implements Engine {
     private static final int POISONED_NUMBERS = 1 << 16;
 
     private final Order order;
+    private final List<Matrix> standIns = new ArrayList<>();
 
     private Replay(Order order) {
         this.order = order;
@@ -23,14 +25,17 @@ final class Replay implements Engine {
 
     /** Empty if {@code stage} ends without running the job. */
     static Optional<Job> find(Order order, Consumer<Engine> stage) {
+        Replay replay = new Replay(order);
         try {
-            stage.accept(new Replay(order));
+            stage.accept(replay);
             return Optional.empty();
         } catch (Found found) {
             if (!Order.layoutOf(found.job).equals(order.layout())) {
                 throw Order.mismatch(order.name(), order.layout(), Order.layoutOf(found.job));
             }
             return Optional.of(found.job);
+        } finally {
+            replay.standIns.forEach(Matrix::close);
         }
     }
 
@@ -50,6 +55,7 @@ final class Replay implements Engine {
     public List<Matrix> sum(SummedJob job, Threads threads) {
         stopAt(job);
         List<Matrix> total = job.newTotal().finish(threads);
+        standIns.addAll(total);
         for (Matrix matrix : total) {
             double[] poison = new double[matrix.columns()];
             Arrays.fill(poison, Double.NaN);

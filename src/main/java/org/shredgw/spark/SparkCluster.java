@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -14,14 +15,21 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.spark.FutureAction;
 import org.apache.spark.SparkContext;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.scheduler.ExecutorCacheTaskLocation;
 import org.apache.spark.status.api.v1.ExecutorSummary;
+import org.apache.spark.storage.BlockManagerId;
 import org.shredgw.core.InputException;
 import org.shredgw.engine.Threads;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import scala.Tuple2;
+import scala.collection.immutable.Seq;
 import scala.jdk.javaapi.CollectionConverters;
+import scala.reflect.ClassTag;
+import scala.reflect.ClassTag$;
 import scala.runtime.AbstractFunction1;
 import scala.runtime.BoxedUnit;
 
@@ -37,6 +45,14 @@ final class SparkCluster {
     private final int cores;
     private final int coresOfEach;
     private long lastSeen = System.nanoTime();
+
+    /** An executor. */
+    record Place(String host, String id) implements Serializable {
+        static Place here() {
+            BlockManagerId own = SparkEnv.get().blockManager().blockManagerId();
+            return new Place(own.host(), own.executorId());
+        }
+    }
 
     /** Waits for executors. */
     SparkCluster(SparkContext context, Duration timeout) {
@@ -95,14 +111,43 @@ final class SparkCluster {
         return tasks <= executors() ? coresOfEach : taskCores();
     }
 
+    int coresOfEachExecutor() {
+        return coresOfEach;
+    }
+
     int coresOfLargestExecutor() {
         return executorCores().max().orElse(1);
     }
 
-    /** Computes some partitions. Their elements go to {@code sink} on this thread, which also runs {@code tick} often. */
-    <T> void run(String name, JavaRDD<T> data, IntStream partitions, Consumer<T> sink, Runnable tick) {
+    /** A task for each element. */
+    <T> JavaRDD<T> tasks(List<T> elements) {
+        return java().parallelize(elements, elements.size());
+    }
+
+    /** A task for each element, which Spark runs at that place if it can. */
+    <T> JavaRDD<T> tasksAt(Map<Place, T> elements) {
+        List<Tuple2<T, Seq<String>>> placed = new ArrayList<>();
+        elements.forEach((place, element) -> {
+            String location = new ExecutorCacheTaskLocation(place.host(), place.id()).toString();
+            placed.add(new Tuple2<>(
+                    element, CollectionConverters.asScala(List.of(location)).toList()));
+        });
+        ClassTag<T> tag = ClassTag$.MODULE$.apply(Object.class);
+        return JavaRDD.fromRDD(
+                context.makeRDD(CollectionConverters.asScala(placed).toList(), tag), tag);
+    }
+
+    boolean hasLost(Place place) {
+        return CollectionConverters.asJava(context.statusStore().executorList(false)).stream()
+                .anyMatch(executor -> executor.id().equals(place.id()) && !executor.isActive());
+    }
+
+    /** Computes the elements. They go to {@code sink} on this thread, which also runs {@code tick} often. */
+    <T> void run(String name, JavaRDD<T> data, Consumer<T> sink, Runnable tick) {
         BlockingQueue<List<T>> arrived = new LinkedBlockingQueue<>();
-        List<Object> numbers = partitions.<Object>mapToObj(Integer::valueOf).toList();
+        List<Object> numbers = IntStream.range(0, data.getNumPartitions())
+                .<Object>mapToObj(Integer::valueOf)
+                .toList();
         context.setJobDescription(name);
         context.setInterruptOnCancel(true);
         FutureAction<String> job = context.submitJob(

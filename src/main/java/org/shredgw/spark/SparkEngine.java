@@ -125,7 +125,7 @@ final class SparkEngine implements Engine, StageAware, ResumingEngine, AutoClose
         if (current == null || !current.isDistributed()) {
             return onDriver(job).sum(job, threads);
         }
-        return new SparkSums(cluster(), progress).sum(current.order(job, threads), job, threads, checkpoints);
+        return new SparkSums(cluster(), progress, current.order(job, threads)).sum(job, threads, checkpoints);
     }
 
     private Engine onDriver(Job job) {
@@ -233,6 +233,7 @@ final class SparkEngine implements Engine, StageAware, ResumingEngine, AutoClose
                     job.name(),
                     Order.layoutOf(job),
                     cluster().executors(),
+                    cluster().coresOfEachExecutor(),
                     cluster().coresOfTaskAmong(job.pieces()));
         }
     }

@@ -17,13 +17,14 @@ final class SparkExecutors {
     private static final String JAVA_OPTIONS = "spark.executor.extraJavaOptions";
 
     /** As in the launcher: only the hottest loops are worth the optimising compiler, and they need no profile. */
-    private static final String OPTIONS = "-XX:+UseSerialGC -Xms64m -XX:-UsePerfData -Dio.netty.jfr.enabled=false"
-            + " -XX:Tier3InvocationThreshold=1000 -XX:Tier3CompileThreshold=6000 -XX:Tier3BackEdgeThreshold=15000"
-            + " -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=2000"
-            + " -XX:Tier4CompileThreshold=1500000 -XX:Tier4BackEdgeThreshold=3000000"
-            + " -XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions -XX:TypeProfileLevel=0"
-            + " -XX:-C1ProfileBranches -XX:-C1ProfileCalls -XX:-C1ProfileVirtualCalls -XX:-C1ProfileInlinedCalls"
-            + " -XX:-C1ProfileCheckcasts";
+    private static final String OPTIONS =
+            "-XX:+UseSerialGC -Xms128m -XX:MetaspaceSize=128m -XX:-UsePerfData -Dio.netty.jfr.enabled=false"
+                    + " -XX:Tier3InvocationThreshold=1000 -XX:Tier3CompileThreshold=6000 -XX:Tier3BackEdgeThreshold=15000"
+                    + " -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=2000"
+                    + " -XX:Tier4CompileThreshold=1500000 -XX:Tier4BackEdgeThreshold=3000000"
+                    + " -XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions -XX:TypeProfileLevel=0"
+                    + " -XX:-C1ProfileBranches -XX:-C1ProfileCalls -XX:-C1ProfileVirtualCalls -XX:-C1ProfileInlinedCalls"
+                    + " -XX:-C1ProfileCheckcasts";
 
     /** Huge pages, in one heap that keeps what is freed: the memory is the executor's anyway, and fresh pages are slow. */
     private static final String MALLOC = "glibc.malloc.hugetlb=1:glibc.malloc.arena_max=1:glibc.malloc.mmap_max=0"

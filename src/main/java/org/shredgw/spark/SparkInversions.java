@@ -71,17 +71,17 @@ record SparkInversions(SparkCluster cluster, Progress progress, Order order, Pol
             }
         }
         Order sized = order.withCores(cluster.coresOfTaskAmong(tasks.size()));
-        JavaRDD<Outcome> outcomes = cluster.java()
-                .parallelize(tasks, tasks.size())
-                .map(task -> {
-                    Postings board = new Postings(task.folder.fresh(), task.places);
-                    Tasks.invert(sized, task.q, width, round, task.number, board);
-                    return new Outcome(task.index, board.places());
-                });
+        JavaRDD<Outcome> outcomes = cluster.tasks(tasks).map(task -> {
+            Postings board = new Postings(task.folder.fresh(), task.places);
+            return Threads.confinedTo(sized.cores(), () -> {
+                new InversionRounds(Workbench.of(sized).plan(sized), task.q, width, board)
+                        .run(round, task.number, new Threads(sized.cores()));
+                return new Outcome(task.index, board.places());
+            });
+        });
         cluster.run(
                 label,
                 outcomes,
-                IntStream.range(0, tasks.size()),
                 outcome -> {
                     points.get(outcome.index).board.accept(outcome.places);
                     ended.accept(outcome.index);

@@ -24,7 +24,8 @@ final class SparkProperties {
             "spark.ui.showConsoleProgress", "false",
             // The digits of a matrix do not compress.
             "spark.shuffle.compress", "false",
-            "spark.locality.wait", "0",
+            // Only a subtotal is worth waiting for its executor.
+            "spark.shuffle.reduceLocality.enabled", "false",
             // Heartbeats carry the progress.
             "spark.executor.heartbeatInterval", "5s");
 

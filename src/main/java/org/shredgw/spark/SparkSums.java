@@ -1,69 +1,98 @@
 package org.shredgw.spark;
 
+import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.util.LongAccumulator;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.cache.CachingEngine.Checkpoints;
 import org.shredgw.core.Progress;
-import org.shredgw.engine.Job;
 import org.shredgw.engine.SummedJob;
 import org.shredgw.engine.Threads;
 import org.shredgw.math.Matrix;
-import org.shredgw.stages.Stage;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Runs our summed jobs as Spark's. */
-record SparkSums(SparkCluster cluster, Progress progress) {
+/**
+ * Runs a summed job as Spark's tasks. If its total is small, each task sends one. Otherwise tasks add to their executor's
+ * subtotal, and only those meet in the tree.
+ */
+record SparkSums(SparkCluster cluster, Progress progress, Order order) {
     private static final Logger LOG = LoggerFactory.getLogger(SparkSums.class);
-    /** A total of up to this many bytes costs nothing to send, so more tasks may share out the work better. */
+    /** A total of up to this many bytes costs nothing to send. */
     private static final long SMALL_TOTAL = 1 << 19;
 
-    private static final int SMALL_TASKS_PER_SLOT = 4;
+    private record Kept(SparkCluster.Place place, List<Integer> pieces) implements Serializable {}
 
-    List<Matrix> sum(Order order, SummedJob job, Threads threads, @Nullable Checkpoints checkpoints) {
+    List<Matrix> sum(SummedJob job, Threads threads, @Nullable Checkpoints checkpoints) {
         Map<Boolean, List<Integer>> kept = IntStream.range(0, job.pieces())
                 .boxed()
                 .collect(Collectors.partitioningBy(piece -> checkpoints != null && checkpoints.has(piece)));
-        List<Integer> pieces = new ArrayList<>(kept.getOrDefault(false, List.of()));
-        int missing = pieces.size();
-        pieces.addAll(kept.getOrDefault(true, List.of()));
-        if (missing < job.pieces()) {
-            LOG.info("{}: resumed with {} of {} done.", job.name(), job.pieces() - missing, job.pieces());
+        List<Integer> missing = kept.getOrDefault(false, List.of());
+        List<List<Integer>> batches = new ArrayList<>(batches(missing));
+        batches.addAll(batches(kept.getOrDefault(true, List.of())));
+        if (missing.size() < job.pieces()) {
+            LOG.info("{}: resumed with {} of {} done.", job.name(), job.pieces() - missing.size(), job.pieces());
         }
         List<Matrix> sum = job.newTotal().finish(threads);
-        List<List<Integer>> hands = Tasks.deal(pieces, tasks(order, job, sum));
+        int steps = Math.max(1, missing.size());
         try (SparkProgress counted = new SparkProgress(cluster.java().sc())) {
             LongAccumulator counter = counted.counter();
             AtomicInteger shown = new AtomicInteger();
             Runnable tick = () -> {
-                int done = (int) Math.min(missing - 1L, counted.pieces());
+                int done = (int) Math.min(steps - 1L, counted.pieces());
                 if (done > shown.get()) {
                     shown.set(done);
-                    progress.report(job.name(), done, missing);
+                    progress.report(job.name(), done, steps);
                 }
             };
-            progress.report(job.name(), 0, Math.max(1, missing));
-            SparkTree.Leaf leaf = task -> Tasks.sum(order, hands.get(task), checkpoints, () -> counter.add(1));
-            new SparkTree(cluster, order.folder()).reduce(job.name(), hands.size(), leaf, sum, threads, tick);
-            progress.report(job.name(), Math.max(1, missing), Math.max(1, missing));
+            progress.report(job.name(), 0, steps);
+            Tasks tasks = new Tasks(order, checkpoints, () -> counter.add(1));
+            boolean small = sum.stream().mapToLong(Matrix::bytes).sum() <= SMALL_TOTAL;
+            JavaRDD<List<Matrix>> totals = small || batches.size() == 1
+                    ? cluster.tasks(batches).map(tasks::total)
+                    : subtotals(tasks, batches, tick);
+            new SparkTree(cluster, order.folder()).reduce(job.name(), totals, sum, threads, tick);
+            progress.report(job.name(), steps, steps);
         }
         return sum;
     }
 
-    /** In the first heavy stage every slot gets a task, so that idle executors sample the states meanwhile. */
-    private int tasks(Order order, Job job, List<Matrix> total) {
-        boolean small = total.stream().mapToLong(Matrix::bytes).sum() <= SMALL_TOTAL;
-        int slots = cluster.slots();
-        int filled = (job.pieces() + order.cores() - 1) / order.cores();
-        int wanted = Math.max(
-                Math.min(job.pieces(), order.executors()),
-                Math.min(filled, small ? SMALL_TASKS_PER_SLOT * slots : slots));
-        return Math.max(wanted, order.stage() == Stage.POLARIZABILITY ? slots : 1);
+    private List<List<Integer>> batches(List<Integer> pieces) {
+        return Batches.of(pieces, cluster.slots(), cluster.taskCores());
+    }
+
+    /** Computes every piece, and gives the tasks that fetch the subtotals. One that runs elsewhere computes its own anew. */
+    private JavaRDD<List<Matrix>> subtotals(Tasks tasks, List<List<Integer>> batches, Runnable tick) {
+        Map<SparkCluster.Place, List<Integer>> held = new HashMap<>();
+        Consumer<Kept> note = kept ->
+                held.computeIfAbsent(kept.place, place -> new ArrayList<>()).addAll(kept.pieces);
+        keep(tasks, batches, note, tick);
+        List<Integer> lost = new ArrayList<>();
+        for (SparkCluster.Place place : List.copyOf(held.keySet())) {
+            if (cluster.hasLost(place)) {
+                lost.addAll(held.remove(place));
+            }
+        }
+        if (!lost.isEmpty()) {
+            LOG.info("{}: the {} pieces of a lost executor are shared out again.", order.name(), lost.size());
+            keep(tasks, batches(lost.stream().sorted().toList()), note, tick);
+        }
+        return cluster.tasksAt(held).map(tasks.withCores(cluster.coresOfEachExecutor())::total);
+    }
+
+    private void keep(Tasks tasks, List<List<Integer>> batches, Consumer<Kept> note, Runnable tick) {
+        JavaRDD<Kept> kept = cluster.tasks(batches).map(pieces -> {
+            tasks.keep(pieces);
+            return new Kept(SparkCluster.Place.here(), pieces);
+        });
+        cluster.run(order.name(), kept, note, tick);
     }
 }

@@ -32,33 +32,27 @@ record SparkTree(SparkCluster cluster, SharedFolder folder, int chunkLength, int
         this(cluster, folder, 1 << 20, 8);
     }
 
-    /** Makes a task's total, in new memory; or no matrices, if the task adds nothing. */
-    @FunctionalInterface
-    interface Leaf extends Serializable {
-        List<Matrix> total(int task);
-    }
-
     /** The chunks that one task has left, each under its number. */
     private record Delivery(SharedFolder folder, List<Integer> chunks) implements Serializable {}
 
-    /** Adds every leaf to {@code sum}, which has their shapes. */
-    void reduce(String name, int tasks, Leaf leaf, List<Matrix> sum, Threads threads, Runnable tick) {
+    /** Adds every leaf to {@code sum}, which has their shapes. A leaf is the one element of a partition, in new memory. */
+    void reduce(String name, JavaRDD<List<Matrix>> leaves, List<Matrix> sum, Threads threads, Runnable tick) {
+        int tasks = leaves.getNumPartitions();
         Chunks result = new Chunks(sum, chunkLength);
         int chunks = result.count();
         int length = chunkLength;
         int branches = fanIn;
         Precision precision = result.precision();
         // A key is group × chunks + chunk, and at the leaves each task is a group.
-        JavaPairRDD<Integer, byte[]> level = cluster.java()
-                .parallelize(IntStream.range(0, tasks).boxed().toList(), tasks)
-                .flatMapToPair(task -> cut(new Chunks(leaf.total(task), length), Math.multiplyExact(task, chunks)));
+        JavaPairRDD<Integer, byte[]> level = JavaPairRDD.fromJavaRDD(leaves.mapPartitionsWithIndex(
+                (task, totals) -> cut(new Chunks(totals.next(), length), Math.multiplyExact(task, chunks)), false));
         if (result.numbers() * tasks <= chunkLength) {
             Consumer<byte[]> add = bytes -> {
                 try (Matrix row = Chunks.rowOf(bytes, precision)) {
                     result.add(0, row);
                 }
             };
-            cluster.run(name, level.values(), IntStream.range(0, tasks), add, tick);
+            cluster.run(name, level.values(), add, tick);
             return;
         }
         for (int groups = tasks; groups > AT_ROOT; ) {
@@ -71,7 +65,7 @@ record SparkTree(SparkCluster cluster, SharedFolder folder, int chunkLength, int
         SharedFolder root = folder.fresh();
         JavaRDD<Delivery> top = level.mapPartitions(parts -> deliver(parts, chunks, precision, root.fresh()));
         Consumer<Delivery> take = delivery -> take(delivery, result, threads);
-        cluster.run(name, top, IntStream.range(0, top.getNumPartitions()), take, tick);
+        cluster.run(name, top, take, tick);
         top.rdd().cleanShuffleDependencies(false);
         root.delete();
     }

@@ -1,73 +1,73 @@
 package org.shredgw.spark;
 
+import java.io.Serializable;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.cache.CachingEngine.Checkpoints;
 import org.shredgw.cache.RemainingPieces;
-import org.shredgw.engine.Board;
 import org.shredgw.engine.Engine;
-import org.shredgw.engine.Job;
 import org.shredgw.engine.LocalEngine;
 import org.shredgw.engine.SummedJob;
 import org.shredgw.engine.Threads;
 import org.shredgw.math.Matrix;
-import org.shredgw.screening.InversionRounds;
 
-/** What a task does in an executor, and how the driver shares out pieces among tasks. */
-final class Tasks {
-    private Tasks() {}
-
-    /** Deals back and forth, which evens out pieces whose cost falls steadily, as along a triangle of row blocks. */
-    static List<List<Integer>> deal(List<Integer> pieces, int tasks) {
-        List<List<Integer>> hands = new ArrayList<>();
-        while (hands.size() < tasks) {
-            hands.add(new ArrayList<>());
-        }
-        for (int i = 0; i < pieces.size(); i++) {
-            hands.get(i / tasks % 2 == 0 ? i % tasks : tasks - 1 - i % tasks).add(pieces.get(i));
-        }
-        return hands;
+/**
+ * What the tasks of one sum do in an executor.
+ *
+ * @param computed is told of each piece that was not found among the checkpoints
+ */
+record Tasks(Order order, @Nullable Checkpoints checkpoints, Counter computed) implements Serializable {
+    @FunctionalInterface
+    interface Counter extends Serializable {
+        void count();
     }
 
-    /**
-     * The total of some pieces. A task with none only samples the states, ready for the next job.
-     *
-     * @param computed is told of each piece that was not found among the checkpoints
-     */
-    static List<Matrix> sum(Order order, List<Integer> pieces, @Nullable Checkpoints checkpoints, Runnable computed) {
-        Workbench bench = Workbench.of(order);
+    Tasks withCores(int cores) {
+        return new Tasks(order.withCores(cores), checkpoints, computed);
+    }
+
+    /** Adds some pieces to this executor's subtotal. */
+    void keep(List<Integer> pieces) {
+        withJob(job -> {
+            compute(job, pieces, Workbench.of(order).subtotal()::add);
+            return pieces;
+        });
+    }
+
+    /** The total of some pieces: the subtotal if it holds just those, and else a new one. */
+    List<Matrix> total(List<Integer> pieces) {
+        return withJob(job -> {
+            Optional<SummedJob.Total> kept = Workbench.of(order).takeSubtotal(pieces);
+            SummedJob.Total total = kept.orElseGet(job::newTotal);
+            if (kept.isEmpty()) {
+                compute(job, pieces, total::add);
+            }
+            return total.finish(new Threads(order.cores()));
+        });
+    }
+
+    private <T> T withJob(Function<SummedJob, T> task) {
+        return Threads.confinedTo(order.cores(), () -> Workbench.of(order).withJob(order, task));
+    }
+
+    private void compute(SummedJob job, List<Integer> pieces, BiConsumer<Integer, List<Matrix>> sink) {
         Threads threads = new Threads(order.cores());
         Engine engine = new LocalEngine((name, done, total) -> {
             if (done > 0) {
-                computed.run();
+                computed.count();
             }
         });
-        Function<Job, List<Matrix>> task = job -> {
-            if (pieces.isEmpty()) {
-                job.newWorker().close();
-                return List.of();
-            }
-            if (checkpoints != null) {
-                Duration left = checkpoints.after().minus(bench.elapsed());
-                return new Checkpoints(checkpoints.entry(), checkpoints.limit(), left)
-                        .sum((SummedJob) job, pieces, engine, threads, bench::inputUnchanged);
-            }
-            SummedJob.Total total = ((SummedJob) job).newTotal();
-            engine.run(new RemainingPieces(job, pieces), threads, (i, result) -> total.add(pieces.get(i), result));
-            return total.finish(threads);
-        };
-        return Threads.confinedTo(order.cores(), () -> bench.withJob(order, task));
-    }
-
-    /** Runs one task of a round of an inversion. */
-    static void invert(Order order, int q, int width, InversionRounds.Round round, int task, Board board) {
-        Threads.confinedTo(order.cores(), () -> {
-            new InversionRounds(Workbench.of(order).plan(order), q, width, board)
-                    .run(round, task, new Threads(order.cores()));
-            return round;
-        });
+        if (checkpoints == null) {
+            engine.run(new RemainingPieces(job, pieces), threads, (i, result) -> sink.accept(pieces.get(i), result));
+            return;
+        }
+        Workbench bench = Workbench.of(order);
+        Duration left = checkpoints.after().minus(bench.elapsed());
+        new Checkpoints(checkpoints.entry(), checkpoints.limit(), left)
+                .run(job, pieces, engine, threads, bench::inputUnchanged, sink);
     }
 }

@@ -15,6 +15,7 @@ import org.shredgw.core.InputException;
 import org.shredgw.dft.GroundState;
 import org.shredgw.engine.Job;
 import org.shredgw.engine.Resources;
+import org.shredgw.engine.SummedJob;
 import org.shredgw.engine.Threads;
 import org.shredgw.files.Fingerprints;
 import org.shredgw.plan.OpticsSettings;
@@ -39,7 +40,8 @@ final class Workbench {
     private @Nullable Plan plan;
     private @Nullable Screening screening;
     private @Nullable Order current;
-    private @Nullable Job job;
+    private @Nullable SummedJob job;
+    private @Nullable Subtotal subtotal;
     private long jobStart;
     private int tasks;
     private int opticsBatch;
@@ -87,13 +89,25 @@ final class Workbench {
         return Duration.ofNanos(System.nanoTime() - jobStart);
     }
 
-    <T> T withJob(Order order, Function<Job, T> task) {
-        Job ready = enter(order);
+    <T> T withJob(Order order, Function<SummedJob, T> task) {
+        SummedJob ready = enter(order);
         try {
             return task.apply(ready);
         } finally {
             leave();
         }
+    }
+
+    /** Of the current job, for a task that is within {@link #withJob}. */
+    synchronized Subtotal subtotal() {
+        if (subtotal == null) {
+            subtotal = new Subtotal(Objects.requireNonNull(job).newTotal());
+        }
+        return subtotal;
+    }
+
+    synchronized Optional<SummedJob.Total> takeSubtotal(List<Integer> pieces) {
+        return Optional.ofNullable(subtotal).flatMap(kept -> kept.take(pieces));
     }
 
     synchronized Plan plan(Order order) {
@@ -108,7 +122,7 @@ final class Workbench {
     }
 
     /** A replay may free the states, so it waits for any task of an earlier job that Spark has left running. */
-    private synchronized Job enter(Order order) {
+    private synchronized SummedJob enter(Order order) {
         while (!isCurrent(order) && tasks > 0) {
             try {
                 wait();
@@ -122,8 +136,14 @@ final class Workbench {
                 screening = null;
             }
             job = null;
+            subtotal = null;
             current = order;
-            job = replay(order, plan(order));
+            // The executor's other tasks wait meanwhile, so their cores help to sample the states.
+            job = Threads.confinedTo(order.executorCores(), () -> {
+                SummedJob found = (SummedJob) replay(order, plan(order));
+                found.newWorker().close();
+                return found;
+            });
             jobStart = System.nanoTime();
         }
         tasks++;

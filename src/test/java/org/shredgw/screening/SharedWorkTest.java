@@ -63,7 +63,7 @@ class SharedWorkTest {
         Engine many = new Engine() {
             @Override
             public int processes() {
-                return pieces.isEmpty() ? processes : 1;
+                return pieces.size() < 2 ? processes : 1;
             }
 
             @Override
@@ -75,7 +75,7 @@ class SharedWorkTest {
         Response shared = PolarizabilityStage.run(plan, many).samples().get(0);
         Response whole = PolarizabilityStage.run(plan, many).samples().get(0);
         assertSame(whole.stored(), shared.stored());
-        assertEquals(processes / pieces.get(2), pieces.get(0) / pieces.get(2));
+        assertEquals(processes / pieces.get(3), pieces.get(1) / pieces.get(3));
     }
 
     private static Plan plan(String fixture, String poles) {

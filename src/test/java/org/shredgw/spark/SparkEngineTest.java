@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -71,6 +72,7 @@ class SparkEngineTest {
     @ParameterizedTest
     @CsvSource({
         "silicon-small, quadrature=minimax block.rows=8 states.bands=4-5",
+        "silicon-small, quadrature=minimax block.rows=16 states.bands=4-5 screening.cutoff=5Ha",
         "silicon-small, quadrature=direct screening.poles=godby-needs",
         "silicon-small, method=cohsex optics.range=4eV optics.step=2eV optics.broadening=1eV",
         "espresso-gamma, quadrature=minimax screening.cutoff=1Ha bands=auto"
@@ -189,9 +191,11 @@ class SparkEngineTest {
     void theTreeAddsUpEveryTask(int tasks, Precision precision) {
         SparkCluster cluster = new SparkCluster(connection.context(), Duration.ofSeconds(60));
         List<Matrix> sum = leaf(0, precision);
-        SparkTree.Leaf leaf = task -> task == 3 ? List.of() : leaf(1 << task, precision);
+        JavaRDD<List<Matrix>> leaves = cluster.tasks(
+                        IntStream.range(0, tasks).boxed().toList())
+                .map(task -> leaf(task == 3 ? 0 : 1 << task, precision));
         new SparkTree(cluster, new SharedFolder(folder.toString()), 7, 2)
-                .reduce("tree", tasks, leaf, sum, new Threads(2), () -> {});
+                .reduce("tree", leaves, sum, new Threads(2), () -> {});
         List<Matrix> expected = leaf((1 << tasks) - 1 & ~(1 << 3), precision);
         for (int m = 0; m < sum.size(); m++) {
             for (int row = 0; row < sum.get(m).rows(); row++) {
