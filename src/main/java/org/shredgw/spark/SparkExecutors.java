@@ -44,6 +44,7 @@ final class SparkExecutors {
             // A node that sees the driver's installation starts from its archive. Any other ignores both, and uses the
             // jars sent.
             conf.set(CLASS_PATH, absoluteClassPath());
+            options.add("-Dorg.slf4j.simpleLogger.defaultLogLevel=warn");
             options.add(quoted("-XX:SharedArchiveFile=" + Path.of(archive).toAbsolutePath()));
         }
         conf.setIfMissing(JAVA_OPTIONS, String.join(" ", options));

@@ -24,6 +24,8 @@ final class SparkProperties {
             "spark.ui.showConsoleProgress", "false",
             // The digits of a matrix do not compress.
             "spark.shuffle.compress", "false",
+            // Only the code of tasks is broadcast, which is too little to pay for a codec.
+            "spark.broadcast.compress", "false",
             // Only a subtotal is worth waiting for its executor.
             "spark.shuffle.reduceLocality.enabled", "false",
             // Heartbeats carry the progress.
