@@ -71,18 +71,10 @@ final class MemoryModel {
     long peakBytes(Blocking blocking) {
         int threads = blocking.threads().count();
         int samples = polarizability.denominators().size();
-        int modes = method.poles() == PoleModel.FULL_FREQUENCY
-                ? method.frequencies().squares().size()
-                : 1;
-        double matrices = work.transfers().irreducible().stream()
-                .mapToDouble(MemoryModel::matrixBytes)
-                .sum();
-        double largest = work.transfers().irreducible().stream()
-                .mapToDouble(MemoryModel::matrixBytes)
-                .max()
-                .orElse(0);
+        int points = work.transfers().irreducible().size();
+        ScreeningBytes screening = new ScreeningBytes(work, method, polarizability);
+        double largest = screening.largestMatrix();
         double working = work.states().precision().bytes() / (double) Double.BYTES;
-        double poles = matrices * (method.poles() == PoleModel.GODBY_NEEDS ? 2.5 : modes * working);
         double loading = states.levels().bytesPerStoredState()
                 * states.levels().bands()
                 * Math.min(threads, states.groundState().kPoints().stored().size())
@@ -93,9 +85,8 @@ final class MemoryModel {
                                 * Math.max(
                                         shreddedWorker(work, blocking, Blocking.polarizabilityPlanes(work, samples)),
                                         largest * working)
-                : threads * (samples * largest * (1 + working) + directWorker(work));
-        double inverting =
-                Math.min(threads, work.transfers().irreducible().size()) * largest * (samples + 3.5 * modes * modes);
+                : threads * (screening.directPiece() + directWorker(work));
+        double inverting = Math.min(threads, points) * screening.inversion(Math.max(1, threads / points));
         double exchanging = exchange.work().states().bytes()
                 + threads
                         * (exchange.direct()
@@ -110,12 +101,12 @@ final class MemoryModel {
                         : directWorker(work));
         double stages = Math.max(
                 Math.max(loading, summing),
-                poles
+                screening.poles()
                         + Math.max(
                                 Math.max(inverting, opticsBytes(blocking, largest)),
                                 Math.max(exchanging, correlating)));
         Wavefunctions source = states.groundState().wavefunctions();
-        double held = source.residentBytes() + work.states().bytes() + samples * matrices;
+        double held = source.residentBytes() + work.states().bytes() + screening.total();
         return Math.max(source.pending().map(Wavefunctions.Pending::peakBytes).orElse(0L), (long)
                 (BASE_BYTES + threads * BLAS_BYTES_PER_THREAD + held + stages));
     }
@@ -139,10 +130,6 @@ final class MemoryModel {
                 "this job needs " + Units.formatBytes(needed) + " of memory, and memory is "
                         + Units.formatBytes(resources.memoryBytes()),
                 "Raise memory, or lower bands or screening.cutoff.");
-    }
-
-    private static double matrixBytes(Transfer transfer) {
-        return (transfer.real() ? 1.0 : 2.0) * transfer.size() * transfer.size() * Double.BYTES;
     }
 
     /** A function of a grid row and a basis function, at a number of q points. */

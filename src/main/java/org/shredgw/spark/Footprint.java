@@ -5,7 +5,7 @@ import org.shredgw.basis.Transfer;
 import org.shredgw.core.Units;
 import org.shredgw.plan.Blocking;
 import org.shredgw.plan.Plan;
-import org.shredgw.plan.PoleModel;
+import org.shredgw.plan.ScreeningBytes;
 import org.shredgw.plan.TooLargeException;
 import org.shredgw.plan.Workload;
 import org.shredgw.settings.Key;
@@ -16,8 +16,8 @@ import org.shredgw.settings.Key;
  * @param resident states that were computed and not read, which every process holds
  * @param states sampled on the grid, which each executor holds whole
  * @param total P at every q and frequency
- * @param rows P with one index still on the grid, which the tasks share out
- * @param inversion the work space of the largest q
+ * @param rows P with one index still on the grid, which the executors share out
+ * @param inversion the work space of one q, with its P
  * @param poles at every q
  * @param worker the work space of one core
  * @param points irreducible q
@@ -34,32 +34,30 @@ public record Footprint(
     /** A JVM with Spark and BLAS, and chunks on their way. */
     private static final double PROCESS_BYTES = 600 << 20;
 
+    private static final double UNEVEN = 1.5;
+
     public static Footprint of(Plan plan) {
         Workload work = plan.work();
         List<Transfer> transfers = work.transfers().irreducible();
         int samples = plan.polarizability().denominators().size();
-        PoleModel model = plan.method().poles();
-        int modes = model == PoleModel.FULL_FREQUENCY
-                ? plan.method().frequencies().squares().size()
-                : 1;
         double parts = transfers.get(0).real() ? 1 : 2;
         double number = work.states().precision().bytes();
-        double squares =
-                transfers.stream().mapToDouble(t -> parts * t.size() * t.size()).sum();
         double size = work.transfers().largestSize();
         double planes = Blocking.polarizabilityPlanes(work, samples);
         double rowPoints = work.grid().group().isEmpty()
                 ? transfers.size()
                 : work.transfers().half().size();
         boolean shredded = plan.polarizability().separations().isPresent();
+        ScreeningBytes screening = new ScreeningBytes(work, plan.method(), plan.polarizability());
         return new Footprint(
                 plan.states().groundState().wavefunctions().residentBytes(),
                 work.states().bytes(),
-                samples * squares * Double.BYTES,
+                screening.total(),
                 shredded ? samples * parts * rowPoints * work.grid().rowCount() * size * number : 0,
-                parts * size * size * Double.BYTES * (2.0 * samples + 4.0 * modes * modes),
-                squares * (model == PoleModel.GODBY_NEEDS ? 2.5 * Double.BYTES : modes * number),
-                Blocking.workerBytes(work, plan.blocking().blocks(work, planes, 1), planes),
+                screening.inversion(2) + screening.total() / transfers.size(),
+                screening.poles(),
+                Blocking.workerBytes(work, plan.blocking().blocks(work, planes, 1), planes)
+                        + (shredded ? 0 : screening.directPiece()),
                 transfers.size());
     }
 
@@ -68,10 +66,10 @@ public record Footprint(
         return PROCESS_BYTES + resident + total + poles;
     }
 
-    /** Each of an executor's tasks has a total of its own, so wider tasks take less. */
+    /** An executor that is faster than the others keeps more than its share of the rows. */
     public double executor(int executorCores, int taskCores, int clusterCores) {
         int tasks = Math.max(1, executorCores / taskCores);
-        double summing = tasks * total + rows * executorCores / Math.max(executorCores, clusterCores);
+        double summing = total + rows * Math.min(1, UNEVEN * executorCores / clusterCores);
         double inverting = Math.min(tasks, points) * inversion;
         return PROCESS_BYTES
                 + resident
