@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
-"""Runs a job on a real master and two workers, and kills things midway. Linux only.
+"""Runs a job on a real master and its workers, and kills things midway. Linux only.
 
-First a worker dies with its executor. Then a driver dies, and spark-submit finishes its job from the checkpoints. Both
-results must be the local engine's.
+First three executors share the one inversion of a cell at Γ. Then, in another job, a worker dies with its executor. Last
+a driver dies, and spark-submit finishes its job from the checkpoints. Every result must be the local engine's.
 """
 import os
 import re
@@ -17,6 +17,10 @@ RUN = ROOT / "fixtures/silicon/silicon.save"
 # Many small row blocks, and totals large enough to go through the tree.
 PHYSICS = ["quadrature=minimax", "symmetry=off", "block.rows=8", "bands=40", "screening.cutoff=3 Ha",
            "states.kpoints=0 0 0", "states.bands=4-5"]
+ON_SPARK = [*PHYSICS, "engine=spark", "cache.checkpoint-after=1ms", "spark.timeout=120s"]
+GAMMA = ROOT / "fixtures/espresso-gamma"
+# Three totals of this size need a level of the tree below its root.
+GAMMA_PHYSICS = ["quadrature=minimax", "symmetry=off", "screening.cutoff=12 Ha", "states.bands=4-5"]
 TOLERANCE_EV = 1e-4
 ROW_BLOCK_BYTES = 100_000
 LOOPBACK_IN_PROC = {"0100007F", "0000000000000000FFFF00000100007F"}
@@ -62,41 +66,60 @@ def require_local_energies(out, reference):
     require(difference < TOLERANCE_EV, f"the energies are the local engine's (to {1000 * difference:.4f} meV)")
 
 
+def share_one_inversion(cluster, folder):
+    out = folder / "gamma"
+    spark = ["engine=spark", f"spark.master={cluster.url}", "spark.cores=3", "spark.timeout=120s"]
+    cluster.run("gamma", [LAUNCHER, *arguments(GAMMA, out, [*GAMMA_PHYSICS, *spark])])
+    require("3 executors share each q" in cluster.log("gamma"), "three executors share the one inversion")
+    cluster.run("gamma-local", [LAUNCHER, *arguments(GAMMA, folder / "gamma-local", GAMMA_PHYSICS)])
+    require_local_energies(out, folder / "gamma-local")
+
+
+def lose_a_worker(cluster, folder, victim):
+    # These executors have no use of the driver's class path, like those on a node that does not see it.
+    properties = folder / "spark.conf"
+    properties.write_text("spark.executor.extraClassPath /nowhere\n")
+    # Spark tells of a task that is lost through no fault of its own only at this level.
+    logger = "org.slf4j.simpleLogger.log.org.apache.spark.scheduler.TaskSetManager"
+    cluster.environment["SHREDGW_JAVA_OPTS"] = f"-D{logger}=info"
+    out = folder / "lost-worker"
+    settings = [*ON_SPARK, f"spark.master={cluster.url}", "spark.cores=2", f"spark.properties={properties}"]
+    driver = cluster.start("first", [LAUNCHER, *arguments(RUN, out, settings)])
+    await_row_block(cluster, "first", driver, out)
+    addresses = listening_addresses(cluster)
+    wait_for("both executors' tasks", lambda: len(set(re.findall(r"executor (\d+), partition", cluster.log("first")))) > 1)
+    cluster.kill(victim)
+    require(addresses and set(addresses) <= LOOPBACK_IN_PROC, f"all {len(addresses)} servers are on 127.0.0.1")
+    cluster.finish("first", driver, PATIENCE_SECONDS)
+    lost = re.search("Lost task|while it was being computed, its executor exited|pieces of a lost", cluster.log("first"))
+    require(lost, "the killed worker had work, and the job went on")
+    require_local_energies(out, folder / "local")
+
+
+def lose_a_driver(cluster, folder):
+    out = folder / "lost-driver"
+    settings = [*ON_SPARK, f"spark.master={cluster.url}", "spark.cores=1"]
+    driver = cluster.start("second", [LAUNCHER, *arguments(RUN, out, settings)])
+    await_row_block(cluster, "second", driver, out)
+    cluster.kill(driver)
+    cluster.run("third", [*cluster.submit_command("--total-executor-cores", 1), *arguments(RUN, out, ON_SPARK)])
+    require(f"Spark runs at {cluster.url}" in cluster.log("third"), "spark-submit's master is used")
+    resumed = re.search(r"polarizability: resumed with \d+ of \d+ done", cluster.log("third"))
+    require(resumed, f"a new driver takes up the checkpoints ({resumed and resumed.group()})")
+    require_local_energies(out, folder / "local")
+
+
 def main(folder):
     build(with_spark=True)
     with Cluster(folder / "spark") as cluster:
-        # One build serves the local run too.
+        # One build serves the local runs too.
         cluster.environment["SHREDGW_SPARK"] = "1"
-        local = cluster.start("local", [LAUNCHER, *arguments(RUN, folder / "local", PHYSICS)])
-        victim, _ = cluster.add_workers([None, None])
-        cluster.finish("local", local, PATIENCE_SECONDS)
-        settings = [*PHYSICS, "engine=spark", "cache.checkpoint-after=1ms", "spark.timeout=120s"]
-        with_master = [*settings, f"spark.master={cluster.url}"]
-
-        # Spark tells of a task that is lost through no fault of its own only at this level.
-        logger = "org.slf4j.simpleLogger.log.org.apache.spark.scheduler.TaskSetManager"
-        cluster.environment["SHREDGW_JAVA_OPTS"] = f"-D{logger}=info"
-        out = folder / "lost-worker"
-        driver = cluster.start("first", [LAUNCHER, *arguments(RUN, out, [*with_master, "spark.cores=2"])])
-        await_row_block(cluster, "first", driver, out)
-        addresses = listening_addresses(cluster)
-        cluster.kill(victim)
-        require(addresses and set(addresses) <= LOOPBACK_IN_PROC, f"all {len(addresses)} servers are on 127.0.0.1")
-        cluster.finish("first", driver, PATIENCE_SECONDS)
-        lost = re.search("Lost task|while it was being computed, its executor exited", cluster.log("first"))
-        require(lost, "the killed worker had a task, and the job went on")
-        require_local_energies(out, folder / "local")
-
-        out = folder / "lost-driver"
-        driver = cluster.start("second", [LAUNCHER, *arguments(RUN, out, [*with_master, "spark.cores=1"])])
-        await_row_block(cluster, "second", driver, out)
-        cluster.kill(driver)
-        command = [*cluster.submit_command("--total-executor-cores", 1), *arguments(RUN, out, settings)]
-        cluster.finish("third", cluster.start("third", command), PATIENCE_SECONDS)
-        require(f"Spark runs at {cluster.url}" in cluster.log("third"), "spark-submit's master is used")
-        resumed = re.search(r"polarizability: resumed with \d+ of \d+ done", cluster.log("third"))
-        require(resumed, f"a new driver takes up the checkpoints ({resumed and resumed.group()})")
-        require_local_energies(out, folder / "local")
+        cluster.run("local", [LAUNCHER, *arguments(RUN, folder / "local", PHYSICS)])
+        spare, victim, _ = cluster.add_workers([None] * 3)
+        share_one_inversion(cluster, folder)
+        cluster.kill(spare)
+        lose_a_worker(cluster, folder, victim)
+        lose_a_driver(cluster, folder)
     print(f"{passed} passed, 0 failed")
 
 

@@ -108,6 +108,9 @@ class Cluster:
         self.processes.append(process)
         return process
 
+    def run(self, name, command):
+        self.finish(name, self.start(name, command), PATIENCE_SECONDS)
+
     def finish(self, name, process, seconds=None):
         if process.wait(seconds) != 0:
             raise SystemExit(f"{self.log(name)[-6000:]}\nThe run '{name}' failed.")

@@ -122,7 +122,7 @@ final class SparkEngine implements Engine, StageAware, ResumingEngine, AutoClose
 
     private List<Matrix> sumWith(SummedJob job, Threads threads, @Nullable Checkpoints checkpoints) {
         Call current = call;
-        if (current == null || !current.isDistributed()) {
+        if (current == null || !current.isDistributed() || job.pieces() == 0) {
             return onDriver(job).sum(job, threads);
         }
         return new SparkSums(cluster(), progress, current.order(job, threads)).sum(job, threads, checkpoints);

@@ -15,12 +15,16 @@ import org.shredgw.polarizability.Polarizability;
 import org.shredgw.polarizability.Response;
 import org.shredgw.screening.InversionRounds;
 import org.shredgw.screening.InversionRounds.Round;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Runs the inversions as Spark's tasks: one for each q, or several if there are executors to spare. P goes by value, so a
  * replaced stage may have made it.
  */
 record SparkInversions(SparkCluster cluster, Progress progress, Order order, Polarizability polarizability) {
+    private static final Logger LOG = LoggerFactory.getLogger(SparkInversions.class);
+
     /** @param places where the matrices of this q are */
     private record Task(int index, int q, int number, SharedFolder folder, Map<String, SharedFolder> places)
             implements Serializable {}
@@ -32,6 +36,9 @@ record SparkInversions(SparkCluster cluster, Progress progress, Order order, Pol
     /** {@code sink} gets the result of each q, by its index among {@code wanted}, as soon as it is there. */
     void run(String label, List<Integer> wanted, Threads threads, BiConsumer<Integer, List<Matrix>> sink) {
         int width = Math.max(1, cluster.executors() / wanted.size());
+        if (width > 1) {
+            LOG.info("{}: {} executors share each q.", label, width);
+        }
         List<Point> points = wanted.stream().map(q -> point(q, width)).toList();
         int samples = polarizability.samples().size();
         threads.forEach(points.size() * samples, i -> {
