@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.shredgw.engine.Board;
 import org.shredgw.engine.Engine;
 import org.shredgw.engine.Job;
 import org.shredgw.engine.Resources;
@@ -15,6 +16,8 @@ import org.shredgw.engine.SummedJob;
 import org.shredgw.engine.Threads;
 import org.shredgw.math.Matrix;
 import org.shredgw.plan.Plan;
+import org.shredgw.polarizability.Polarizability;
+import org.shredgw.screening.InversionRounds;
 import org.shredgw.settings.Settings;
 import org.shredgw.spark.Footprint;
 import org.shredgw.stages.Stages;
@@ -35,10 +38,13 @@ public final class Projection implements Engine {
 
     private static final double HALF_RATE_ROWS = 30;
     private static final double MOST_ROWS = 384;
+    /** As in selfenergy.DirectJob. */
+    private static final double BANDS_IN_A_PIECE = 512;
 
     private final Map<String, Double> seconds = new HashMap<>();
     private final Plan plan;
-    private int correlationPieces = 1;
+    private final Polarizability polarizability;
+    private final int targets;
 
     private record Cell(int atoms, int nodes) {}
 
@@ -54,8 +60,10 @@ public final class Projection implements Engine {
         if (plan.work().cells() > 1 || plan.polarizability().separations().isEmpty()) {
             throw new IllegalArgumentException("Give a large cell with one k point, whose P is not the direct sum");
         }
-        var polarizability = Stages.polarizability(plan, settings, resources);
-        Stages.selfEnergy(Stages.dielectric(polarizability, settings, resources), settings, resources);
+        polarizability = Stages.polarizability(plan, settings, resources);
+        targets = Stages.selfEnergy(Stages.dielectric(polarizability, settings, resources), settings, resources)
+                .states()
+                .size();
     }
 
     public static void main(String[] arguments) {
@@ -68,6 +76,10 @@ public final class Projection implements Engine {
 
     @Override
     public void run(Job job, Threads threads, BiConsumer<Integer, List<Matrix>> sink) {
+        if (job.name().equals("dielectric")) {
+            sink.accept(0, invertInRounds());
+            return;
+        }
         long start = cpu();
         try (Job.Worker worker = job.newWorker()) {
             start = charge("sampling", start);
@@ -76,7 +88,6 @@ public final class Projection implements Engine {
             }
         }
         charge(job.name().contains("long waves") ? "long waves" : job.name().split("[ ,]")[0], start);
-        correlationPieces = job.name().startsWith("correlation") ? job.pieces() : correlationPieces;
     }
 
     @Override
@@ -89,17 +100,55 @@ public final class Projection implements Engine {
         return sum;
     }
 
+    private List<Matrix> invertInRounds() {
+        Map<String, List<Matrix>> kept = new HashMap<>();
+        Board board = new Board() {
+            @Override
+            public void write(String name, List<Matrix> matrices) {
+                kept.put(name, copy(matrices));
+            }
+
+            @Override
+            public List<Matrix> read(String name) {
+                return copy(kept.get(name));
+            }
+        };
+        InversionRounds rounds = new InversionRounds(plan, 0, 2, board);
+        for (int sample = 0; sample < polarizability.samples().size(); sample++) {
+            rounds.post(sample, polarizability.at(0).get(sample));
+        }
+        for (InversionRounds.Round round : rounds.rounds()) {
+            long start = cpu();
+            for (int task = 0; task < rounds.tasks(round); task++) {
+                rounds.run(round, task, Threads.ONE);
+            }
+            charge(round.name(), start);
+        }
+        return rounds.result();
+    }
+
+    private static List<Matrix> copy(List<Matrix> matrices) {
+        return matrices.stream().map(matrix -> matrix.copy(matrix.precision())).toList();
+    }
+
+    private double correlationWays(Cell cell) {
+        double slices = Math.ceil(growth(cell) * plan.work().states().bands() / BANDS_IN_A_PIECE);
+        return Math.min(cell.nodes * NODE_CORES, targets * slices);
+    }
+
     private void print() {
         Cell measured = new Cell(plan.states().groundState().crystal().atoms().size(), 1);
         List<Step> steps = List.of(
                 step("Row blocks of P", "3", "polarizability", 3, cell -> cell.nodes * NODE_CORES),
-                step("Inversion and poles", "3", "dielectric", 3, cell -> 1),
-                step("Head and wings of P", "3", "long waves", 3, cell -> 1),
-                step("Σc", "3", "correlation", 3, cell -> correlationPieces),
-                step("Exchange", "7/3", "exchange", TRANSFORMS, cell -> correlationPieces),
+                step("Inversions of ε", "3", "INVERT", 3, cell -> 2),
+                step("Eigenproblem of the poles", "3", "FIT", 3, cell -> 1),
+                step("Vectors of the poles", "3", "EXPAND", 3, cell -> cell.nodes),
+                step("Head and wings of P", "3", "long waves", 3, cell -> cell.nodes),
+                step("Σc", "3", "correlation", 3, this::correlationWays),
+                step("Exchange", "7/3", "exchange", TRANSFORMS, cell -> targets),
                 step("Reading and planning, in each executor", "2", "reading", 2, cell -> 1),
                 step("Sampling states, in each executor", "7/3", "sampling", TRANSFORMS, cell -> NODE_CORES),
-                step("Finishing P, in each task", "7/3", "finishing", TRANSFORMS, cell -> NODE_CORES));
+                step("Finishing P, in each executor", "7/3", "finishing", TRANSFORMS, cell -> NODE_CORES));
         row(
                 "",
                 "Power of N",
@@ -123,27 +172,29 @@ public final class Projection implements Engine {
                 "Memory: each executor",
                 "2",
                 "",
-                cell -> bytes(needs(cell).executor(NODE_CORES, NODE_CORES, cell.nodes * NODE_CORES)));
+                cell -> bytes(needs(cell).executor(NODE_CORES, 1, cell.nodes * NODE_CORES)));
         row("Memory: the states in that", "2", "", cell -> bytes(needs(cell).states()));
-        // Each node of the tree sends one total up, and eight meet at a node.
-        row(
-                "Traffic: tree of P",
-                "2",
-                "",
-                cell -> bytes(
-                        needs(cell).total() * (cell.nodes + Math.ceil(cell.nodes / 8.0) + (cell.nodes > 8 ? 1 : 0))));
+        row("Traffic: tree of P", "2", "", cell -> bytes(needs(cell).total() * shuffled(cell.nodes)));
         row("Traffic: shared storage", "2", "", cell -> bytes(storage(cell)));
     }
 
-    /** Every process reads the input, P goes out once, and the poles come back and then go to every executor. */
+    /** Each node of the tree sends one total up. Eight meet at a node, until two are left for the driver. */
+    private static int shuffled(int totals) {
+        return totals <= 2 ? 0 : totals + shuffled((totals + 7) / 8);
+    }
+
+    /**
+     * Every process reads the input. The tree's last two totals, P and the inverses are written and read once, as are the
+     * coordinates and the vectors of the poles. Their basis and the finished poles go to every executor.
+     */
     private double storage(Cell cell) {
         double input = plan.states().groundState().source().files().stream()
                 .mapToDouble(file -> file.toFile().length())
                 .sum();
         Footprint needs = needs(cell);
         return (cell.nodes + 1) * input * Math.pow(growth(cell), 2)
-                + 2 * needs.total()
-                + (3 + cell.nodes) * needs.poles();
+                + 8 * needs.total()
+                + (6 + 2 * cell.nodes) * needs.poles();
     }
 
     private Step step(String name, String power, String key, double exponent, ToDoubleFunction<Cell> ways) {

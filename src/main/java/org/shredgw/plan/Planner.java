@@ -234,7 +234,7 @@ public final class Planner {
     private static double dielectricSeconds(Plan.Method method, Transfers transfers) {
         double cubes = switch (method.poles()) {
             case GODBY_NEEDS -> 2;
-            case MODES -> 7;
+            case MODES -> 5;
             case FULL_FREQUENCY -> 400;
         };
         return transfers.irreducible().stream()

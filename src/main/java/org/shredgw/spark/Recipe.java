@@ -74,7 +74,7 @@ record Recipe(String input, List<String> files, String content, String code, Lis
             throw new InputException(
                     "engine=spark",
                     "an executor has another build of ShredGW than the driver",
-                    "Take ShredGW off the workers' class path: the driver sends its own.");
+                    "Take that build off the workers' class path, or set spark.executor.extraClassPath to /nowhere: the driver sends its own.");
         }
         if (!Files.exists(Path.of(input)) || !content.equals(contentOf(paths()))) {
             throw new InputException(
