@@ -19,12 +19,13 @@ from cluster import LAUNCHER, Cluster, arguments, build, largest_difference_ev
 
 
 def measure(cluster, name, run, out, settings):
+    """The time of the whole command, and that of the three stages whose work the executors do."""
     start = time.monotonic()
     cluster.finish(name, cluster.start(name, [LAUNCHER, *arguments(run, out, [*settings, "cache=off"])]))
     seconds = time.monotonic() - start
     stages = json.loads((out / "result.json").read_text())["stages"]
     print(f"{name:<18}{seconds:8.1f} s   " + ", ".join(f"{s['name']} {s['seconds']:.1f}" for s in stages), flush=True)
-    return seconds
+    return seconds, sum(stage["seconds"] for stage in stages[-3:])
 
 
 def main(run, settings, rounds, folder):
@@ -41,10 +42,10 @@ def main(run, settings, rounds, folder):
         cluster.add_workers(cores)
         times = [[measure(cluster, name, run, folder / name, [*settings, *more]) for name, more in ways.items()]
                  for _ in range(rounds)]
-    one, two, local = (statistics.median(column) for column in zip(*times))
-    print(f"medians: {one:.1f} s, {two:.1f} s and {local:.1f} s")
-    print(f"one executor / two executors: {one / two:.2f} (the aim is at least 1.6)")
-    print(f"two executors / local:        {two / local:.2f} (the aim is at most 1.3)")
+    for part, span in enumerate(("whole command", "last three stages")):
+        one, two, local = (statistics.median(turn[part] for turn in way) for way in zip(*times))
+        print(f"{span}: {one:.1f} s, {two:.1f} s and {local:.1f} s; one / two {one / two:.2f}; two / local {two / local:.2f}")
+    print("The aims are at least 1.6, and at most 1.3.")
     *on_spark, reference = (folder / name for name in ways)
     difference = max(largest_difference_ev(out, reference) for out in on_spark)
     print(f"largest difference in energy: {1000 * difference:.4f} meV")

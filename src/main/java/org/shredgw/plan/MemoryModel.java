@@ -79,12 +79,11 @@ final class MemoryModel {
                 * states.levels().bands()
                 * Math.min(threads, states.groundState().kPoints().stored().size())
                 * (1 + working);
+        // The total of a shredded P, which counts as held, is made only once its workers have gone.
+        double shredding = threads * shreddedWorker(work, blocking, Blocking.polarizabilityPlanes(work, samples));
         double summing = polarizability.separations().isPresent()
                 ? samples * halfTransformed(work.transformedPoints())
-                        + threads
-                                * Math.max(
-                                        shreddedWorker(work, blocking, Blocking.polarizabilityPlanes(work, samples)),
-                                        largest * working)
+                        + Math.max(shredding - screening.total(), Math.min(threads, points) * largest * working)
                 : threads * (screening.directPiece() + directWorker(work));
         double inverting = Math.min(threads, points) * screening.inversion(Math.max(1, threads / points));
         double exchanging = exchange.work().states().bytes()
