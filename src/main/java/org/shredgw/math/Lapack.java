@@ -2,7 +2,6 @@ package org.shredgw.math;
 
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 import static org.shredgw.math.Addresses.doubles;
-import static org.shredgw.math.Addresses.floats;
 
 import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.openblas.global.openblas;
@@ -29,27 +28,19 @@ public final class Lapack {
     /** Ascending eigenvalues; row i of {@code vectors} is the unit eigenvector of value i. */
     public record Eigensystem(double[] values, ComplexMatrix vectors) {}
 
-    /** Every eigenpair of a Hermitian matrix, in the matrix's precision. */
+    /** Every eigenpair of a Hermitian matrix, in double precision. */
     public static Eigensystem eigen(ComplexMatrix hermitian) {
         int n = hermitian.rows();
         hermitian.re().requireShape(n, n);
         boolean real = hermitian.isReal();
-        try (Matrix a = interleave(hermitian, hermitian.precision());
-                Matrix values = Matrix.zeros(hermitian.precision(), 1, n)) {
+        try (Matrix a = interleave(hermitian, Precision.DOUBLE);
+                Matrix values = Matrix.zeros(Precision.DOUBLE, 1, n)) {
             int lda = Math.max(1, n);
-            int status;
-            if (a.precision() == Precision.SINGLE) {
-                status = real
-                        ? openblas.LAPACKE_ssyevd(LAPACK_COL_MAJOR, VECTORS, LOWER, n, floats(a), lda, floats(values))
-                        : openblas.LAPACKE_cheevd(LAPACK_COL_MAJOR, VECTORS, LOWER, n, floats(a), lda, floats(values));
-            } else {
-                status = real
-                        ? openblas.LAPACKE_dsyevd(LAPACK_COL_MAJOR, VECTORS, LOWER, n, doubles(a), lda, doubles(values))
-                        : openblas.LAPACKE_zheevd(
-                                LAPACK_COL_MAJOR, VECTORS, LOWER, n, doubles(a), lda, doubles(values));
-            }
+            int status = real
+                    ? openblas.LAPACKE_dsyevd(LAPACK_COL_MAJOR, VECTORS, LOWER, n, doubles(a), lda, doubles(values))
+                    : openblas.LAPACKE_zheevd(LAPACK_COL_MAJOR, VECTORS, LOWER, n, doubles(a), lda, doubles(values));
             check("The eigenproblem", status);
-            ComplexMatrix vectors = split(a, real, a.precision());
+            ComplexMatrix vectors = split(a, real);
             if (!real) {
                 Blas.scale(-1, vectors.im());
             }
@@ -71,7 +62,7 @@ public final class Lapack {
                 hermitian.close();
                 check("The Cholesky factorisation", openblas.LAPACKE_zpotrf(LAPACK_COL_MAJOR, LOWER, n, doubles(a), n));
                 check("The inversion", openblas.LAPACKE_zpotri(LAPACK_COL_MAJOR, LOWER, n, doubles(a), n));
-                inverse = split(a, false, Precision.DOUBLE);
+                inverse = split(a, false);
             }
         }
         Hermitian.fillFromUpper(inverse);
@@ -86,7 +77,7 @@ public final class Lapack {
                 IntPointer pivots = new IntPointer((long) n)) {
             check("The LU factorisation", openblas.LAPACKE_zgetrf(LAPACK_COL_MAJOR, n, n, doubles(a), n, pivots));
             check("The inversion", openblas.LAPACKE_zgetri(LAPACK_COL_MAJOR, n, doubles(a), n, pivots));
-            return split(a, false, Precision.DOUBLE);
+            return split(a, false);
         }
     }
 
@@ -113,7 +104,8 @@ public final class Lapack {
     }
 
     /** Undoes {@link #interleave}, into new memory. */
-    static ComplexMatrix split(Matrix packed, boolean real, Precision precision) {
+    static ComplexMatrix split(Matrix packed, boolean real) {
+        Precision precision = packed.precision();
         if (real) {
             return ComplexMatrix.real(packed.copy(precision));
         }

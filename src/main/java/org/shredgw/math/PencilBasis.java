@@ -47,7 +47,7 @@ public final class PencilBasis implements AutoCloseable {
                                 .mapToDouble(i -> 1 / scales[order[i]])
                                 .toArray(),
                         strip);
-                strips.add(Lapack.split(strip, reflections.real(), strip.precision()));
+                strips.add(Lapack.split(strip, reflections.real()));
             }
         }
         return new PencilBasis(Arrays.stream(wanted).map(i -> order[i]).toArray(), strips, reflections);

@@ -59,7 +59,7 @@ record Reflections(boolean real, Matrix scales, List<Matrix> blocks) implements 
     }
 
     private ComplexMatrix vectors(Matrix block) {
-        ComplexMatrix v = Lapack.split(block, real, block.precision());
+        ComplexMatrix v = Lapack.split(block, real);
         int first = v.columns() - v.rows();
         for (int i = 0; i < v.rows(); i++) {
             v.rowRange(i, 1).columnRange(first + i, v.rows() - i).parts().forEach(Matrix::clear);
@@ -93,7 +93,7 @@ record Reflections(boolean real, Matrix scales, List<Matrix> blocks) implements 
             }
             Addresses.keepAlive(this);
             Lapack.check("Joining reflections", status);
-            return Lapack.split(t, real, t.precision());
+            return Lapack.split(t, real);
         }
     }
 }

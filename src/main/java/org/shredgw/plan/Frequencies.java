@@ -17,6 +17,11 @@ public record Frequencies(List<Double> squares, boolean slopes) {
     /** A metal's P has no slope at zero frequency, so its first sample is just above. */
     private static final double LOWEST_IN_METAL_EV = 1;
 
+    /** How many modes the fit can find for each plane wave: one for each frequency that has a slope, or else one. */
+    int modesPerWave() {
+        return slopes ? squares.size() : 1;
+    }
+
     static Frequencies of(PoleModel model, double probe, boolean metal) {
         if (model != PoleModel.FULL_FREQUENCY) {
             return new Frequencies(List.of(0.0, probe * probe), false);

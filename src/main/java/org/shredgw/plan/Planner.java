@@ -181,10 +181,7 @@ public final class Planner {
     }
 
     private void requireWaves(Transfers transfers, Plan.Method method) {
-        long width = (long) transfers.largestSize()
-                * (method.frequencies().slopes()
-                        ? method.frequencies().squares().size()
-                        : 1);
+        long width = (long) transfers.largestSize() * method.frequencies().modesPerWave();
         if (width > Lapack.MAX_ORDER) {
             throw new InputException(
                     GridSettings.CUTOFF.name(),

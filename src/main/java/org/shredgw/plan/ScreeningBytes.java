@@ -53,11 +53,8 @@ public record ScreeningBytes(Workload work, Plan.Method method, PolarizabilityPl
         return polarizability.denominators().size();
     }
 
-    /** For each plane wave. */
     private int modes() {
-        return method.poles() == PoleModel.FULL_FREQUENCY
-                ? method.frequencies().squares().size()
-                : 1;
+        return method.frequencies().modesPerWave();
     }
 
     private double working() {

@@ -77,7 +77,7 @@ public final class Workload {
     }
 
     /** The q points that P is taken to the basis at. */
-    int transformedPoints() {
+    public int transformedPoints() {
         return grid.group().isEmpty()
                 ? transfers.irreducible().size()
                 : transfers.half().size();

@@ -44,16 +44,20 @@ public record Footprint(
         double number = work.states().precision().bytes();
         double size = work.transfers().largestSize();
         double planes = Blocking.polarizabilityPlanes(work, samples);
-        double rowPoints = work.grid().group().isEmpty()
-                ? transfers.size()
-                : work.transfers().half().size();
         boolean shredded = plan.polarizability().separations().isPresent();
         ScreeningBytes screening = new ScreeningBytes(work, plan.method(), plan.polarizability());
         return new Footprint(
                 plan.states().groundState().wavefunctions().residentBytes(),
                 work.states().bytes(),
                 screening.total(),
-                shredded ? samples * parts * rowPoints * work.grid().rowCount() * size * number : 0,
+                shredded
+                        ? samples
+                                * parts
+                                * work.transformedPoints()
+                                * work.grid().rowCount()
+                                * size
+                                * number
+                        : 0,
                 screening.inversion(2) + screening.total() / transfers.size(),
                 screening.poles(),
                 Blocking.workerBytes(work, plan.blocking().blocks(work, planes, 1), planes)

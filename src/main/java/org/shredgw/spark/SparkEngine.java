@@ -26,6 +26,7 @@ import org.shredgw.job.SparkKeys;
 import org.shredgw.math.Matrix;
 import org.shredgw.plan.Plan;
 import org.shredgw.polarizability.Polarizability;
+import org.shredgw.screening.Screening;
 import org.shredgw.settings.Settings;
 import org.shredgw.stages.Stage;
 import org.shredgw.stages.StageAware;
@@ -69,7 +70,7 @@ final class SparkEngine implements Engine, StageAware, ResumingEngine, AutoClose
         call = inner;
         try {
             if (inner.isDistributed()) {
-                lineage.recipeOf(Records.planOf(input), settings);
+                lineage.recipeOf(inner.plan(), settings);
                 return Threads.confinedTo(resources.threads().count(), () -> work.apply(resources));
             }
             return record(inner, resources, work);
@@ -217,13 +218,21 @@ final class SparkEngine implements Engine, StageAware, ResumingEngine, AutoClose
             return stage.compareTo(Stage.PLAN) > 0;
         }
 
-        /** The stage's input is written only now, since all its jobs may have been in the cache. */
+        /** Of a distributed stage. */
+        Plan plan() {
+            if (input instanceof Polarizability polarizability) {
+                return polarizability.plan();
+            }
+            return input instanceof Screening screening ? screening.plan() : (Plan) input;
+        }
+
+        /** The poles are written only now, since all the stage's jobs may have been in the cache. */
         Order order(Job job, Threads threads) {
-            if (!shared) {
-                Records.write(input, folder, threads);
+            if (!shared && input instanceof Screening screening) {
+                SharedPoles.write(screening, folder, threads);
                 shared = true;
             }
-            Plan plan = Records.planOf(input);
+            Plan plan = plan();
             return new Order(
                     lineage.recipeOf(plan, settings),
                     PlanSignature.of(plan),

@@ -168,7 +168,7 @@ final class Workbench {
         if (order.stage() == Stage.DIELECTRIC) {
             return optics(order, ready);
         }
-        Screening poles = screening == null ? Records.screening(ready, order.folder()) : screening;
+        Screening poles = screening == null ? SharedPoles.read(ready, order.folder()) : screening;
         screening = poles;
         return find(order, (settings, resources) -> Stages.selfEnergy(poles, settings, resources));
     }

@@ -11,27 +11,18 @@ import org.shredgw.screening.Poles;
 import org.shredgw.screening.Screening;
 
 /** The input of the last stage, with a file for each q. It goes by value, so a replaced stage may have made it. */
-final class Records {
-    private Records() {}
+final class SharedPoles {
+    private SharedPoles() {}
 
-    static Plan planOf(Object record) {
-        if (record instanceof Polarizability polarizability) {
-            return polarizability.plan();
-        }
-        return record instanceof Screening screening ? screening.plan() : (Plan) record;
-    }
-
-    static void write(Object record, SharedFolder folder, Threads threads) {
-        if (record instanceof Screening screening) {
-            screening.poles().forEach(Records::requireBuiltIn);
-            threads.forEach(
-                    screening.poles().size(),
-                    q -> folder.write("q" + q, screening.poles().get(q).stored()));
-        }
+    static void write(Screening screening, SharedFolder folder, Threads threads) {
+        screening.poles().forEach(SharedPoles::requireBuiltIn);
+        threads.forEach(
+                screening.poles().size(),
+                q -> folder.write("q" + q, screening.poles().get(q).stored()));
     }
 
     /** The poles, which are all that the self-energy needs of it. */
-    static Screening screening(Plan plan, SharedFolder folder) {
+    static Screening read(Plan plan, SharedFolder folder) {
         List<Poles> poles = IntStream.range(
                         0, plan.work().transfers().irreducible().size())
                 .mapToObj(q -> Poles.restore(plan, q, folder.read("q" + q)))
