@@ -20,7 +20,7 @@
     <build.folder>${project.basedir}/target</build.folder>
     <skipTests>false</skipTests>
     <!-- The spark profile changes the first, and the launcher profile the second. -->
-    <without.spark>org/shredgw/spark/Spark*.java</without.spark>
+    <without.spark>org/shredgw/engine/spark/Spark*.java</without.spark>
     <spark.scope>provided</spark.scope>
     <camel.version>4.22.3</camel.version>
     <spark.version>4.3.0</spark.version>

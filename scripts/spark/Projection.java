@@ -14,13 +14,13 @@ import org.shredgw.engine.Job;
 import org.shredgw.engine.Resources;
 import org.shredgw.engine.SummedJob;
 import org.shredgw.engine.Threads;
+import org.shredgw.engine.spark.Footprint;
 import org.shredgw.math.Matrix;
 import org.shredgw.plan.Plan;
 import org.shredgw.polarizability.Polarizability;
 import org.shredgw.screening.InversionRounds;
 import org.shredgw.settings.Settings;
-import org.shredgw.spark.Footprint;
-import org.shredgw.stages.Stages;
+import org.shredgw.study.Stages;
 
 /**
  * Prints the cost model of docs/spark.md. It runs a cell at Γ on one core, takes the CPU time of each step, and scales that

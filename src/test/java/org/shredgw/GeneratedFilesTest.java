@@ -12,13 +12,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.shredgw.cli.Invocation;
-import org.shredgw.converge.ConvergeSettings;
-import org.shredgw.files.Folders;
+import org.shredgw.core.files.Folders;
 import org.shredgw.job.OperatorKeys;
 import org.shredgw.report.Json;
 import org.shredgw.report.export.ExportSettings;
 import org.shredgw.settings.Key;
-import org.shredgw.stages.Stage;
+import org.shredgw.study.ConvergeSettings;
+import org.shredgw.study.Stage;
 
 /** Keeps what is made from the code true to it. With -Dregenerate=true, as in scripts/regenerate, it writes the files. */
 class GeneratedFilesTest {

@@ -13,7 +13,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
-import org.shredgw.files.Folders;
+import org.shredgw.core.files.Folders;
 
 /** Copies and archives of the small silicon run, for the tests of everything round the physics. */
 public final class Runs {

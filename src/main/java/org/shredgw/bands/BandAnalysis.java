@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.bands.KPath.Place;
-import org.shredgw.converge.Convergence;
 import org.shredgw.core.Units;
 import org.shredgw.engine.Threads;
 import org.shredgw.grid.Levels;
@@ -14,6 +13,7 @@ import org.shredgw.math.Vector3;
 import org.shredgw.plan.Plan;
 import org.shredgw.selfenergy.Quasiparticles;
 import org.shredgw.settings.Settings;
+import org.shredgw.study.Convergence;
 
 /** All that a result says about the zone between the points of the mesh. */
 public record BandAnalysis(

@@ -27,7 +27,7 @@ final class MeshCells {
     MeshCells(KMesh mesh, Lattice lattice) {
         this.mesh = mesh;
         this.origin = mesh.point(0);
-        this.steps = Reduction.obtuse(mesh.supercell(lattice).reciprocal())
+        this.steps = LatticeReduction.obtuse(mesh.supercell(lattice).reciprocal())
                 .times(lattice.reciprocal().inverse());
         this.toSteps = steps.inverse();
     }

@@ -1,6 +1,6 @@
 package org.shredgw.bands;
 
-import static org.shredgw.bands.Reduction.BY_LENGTH;
+import static org.shredgw.bands.LatticeReduction.BY_LENGTH;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -63,7 +63,7 @@ final class StandardCell {
     private StandardCell(Matrix3 basis, double tolerance) {
         this.basis = basis;
         this.inverse = basis.inverse();
-        this.vectors = Reduction.vectors(basis, 2);
+        this.vectors = LatticeReduction.vectors(basis, 2);
         for (Vector3 axis : vectors) {
             Matrix3 turned = new Matrix3(turn(basis.row1(), axis), turn(basis.row2(), axis), turn(basis.row3(), axis));
             if (turned.times(inverse).isIntegral(tolerance)
@@ -74,7 +74,7 @@ final class StandardCell {
     }
 
     static Found of(Lattice lattice) {
-        Matrix3 basis = Reduction.shortest(lattice.vectors());
+        Matrix3 basis = LatticeReduction.shortest(lattice.vectors());
         // A cell at the edge of the tolerance may show axes that form no group.
         for (double tolerance = TOLERANCE; tolerance > 1e-9; tolerance /= 4) {
             Optional<Found> found = new StandardCell(basis, tolerance).symmetric();
@@ -95,7 +95,7 @@ final class StandardCell {
             case 1 -> monoclinic(axes.get(0));
             default -> Optional.empty();
         };
-        return found.filter(cell -> Reduction.cells(cell.primitive().vectors(), basis) == 1
+        return found.filter(cell -> LatticeReduction.cells(cell.primitive().vectors(), basis) == 1
                 && cell.primitive().vectors().times(inverse).isIntegral(1e-6));
     }
 
@@ -111,7 +111,7 @@ final class StandardCell {
                 }
             }
         }
-        boxes.sort(Comparator.comparingInt(box -> Reduction.cells(box, basis)));
+        boxes.sort(Comparator.comparingInt(box -> LatticeReduction.cells(box, basis)));
         return boxes;
     }
 
@@ -122,7 +122,7 @@ final class StandardCell {
     }
 
     private Found cubic(Matrix3 box) {
-        int cells = Reduction.cells(box, basis);
+        int cells = LatticeReduction.cells(box, basis);
         return new Found(cells == 1 ? Type.CUB : cells == 2 ? Type.BCC : Type.FCC, box.row1(), box.row2(), box.row3());
     }
 
@@ -135,14 +135,14 @@ final class StandardCell {
     private Found tetragonal(Matrix3 box, Vector3 c) {
         List<Vector3> plane = new ArrayList<>(List.of(box.row1(), box.row2(), box.row3()));
         plane.remove(c);
-        return new Found(Reduction.cells(box, basis) == 1 ? Type.TET : Type.BCT, plane.get(0), plane.get(1), c);
+        return new Found(LatticeReduction.cells(box, basis) == 1 ? Type.TET : Type.BCT, plane.get(0), plane.get(1), c);
     }
 
     private Found orthorhombic(Matrix3 box) {
         Vector3 a = box.row1();
         Vector3 b = box.row2();
         Vector3 c = box.row3();
-        int cells = Reduction.cells(box, basis);
+        int cells = LatticeReduction.cells(box, basis);
         if (cells != 2 || centred(a.plus(b).plus(c))) {
             return new Found(cells == 1 ? Type.ORC : cells == 2 ? Type.ORCI : Type.ORCF, a, b, c);
         }
@@ -156,7 +156,7 @@ final class StandardCell {
         for (Vector3 a : vectors) {
             Vector3 b = nearest(turn(turn(a, axes.get(0)), axes.get(1)));
             Vector3 c = nearest(turn(turn(a, axes.get(1)), axes.get(0)));
-            if (Reduction.cells(new Matrix3(a, b, c), basis) == 1) {
+            if (LatticeReduction.cells(new Matrix3(a, b, c), basis) == 1) {
                 return Optional.of(new Found(Type.RHL, a, b, c));
             }
         }
@@ -176,13 +176,13 @@ final class StandardCell {
         Optional<Vector3> centring = first(plane, v -> centred(a.plus(v)));
         Vector3 b = centring.orElse(plane.get(0));
         int cells = centring.isPresent() ? 2 : 1;
-        return first(plane, c -> Reduction.cells(new Matrix3(a, b, c), basis) == cells)
+        return first(plane, c -> LatticeReduction.cells(new Matrix3(a, b, c), basis) == cells)
                 .map(c -> new Found(cells == 2 ? Type.MCLC : Type.MCL, a, b, acute(c, b)));
     }
 
     /** The reciprocal angles are all obtuse or all acute, and b₁·b₂ is the smallest product. */
     private static Found triclinic(Lattice lattice) {
-        Matrix3 reduced = Reduction.shortest(lattice.reciprocal());
+        Matrix3 reduced = LatticeReduction.shortest(lattice.reciprocal());
         int last = 0;
         for (int i = 1; i < 3; i++) {
             last = Math.abs(opposite(reduced, i)) < Math.abs(opposite(reduced, last)) ? i : last;

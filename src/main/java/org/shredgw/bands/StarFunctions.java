@@ -42,9 +42,9 @@ final class StarFunctions {
      */
     StarFunctions(Lattice lattice, Lattice supercell, List<Symmetry> group, List<Vector3> points) {
         this.points = points;
-        double shortest = Reduction.shortest(lattice.vectors()).row1().norm();
+        double shortest = LatticeReduction.shortest(lattice.vectors()).row1().norm();
         double volume = VECTORS_PER_POINT * supercell.volume() + MORE_VECTORS * lattice.volume();
-        Matrix3 sides = Reduction.shortest(supercell.vectors());
+        Matrix3 sides = LatticeReduction.shortest(supercell.vectors());
         // Half the diagonal reaches every class of R that the mesh tells apart.
         double diagonal = Math.sqrt(sides.times(sides.transpose()).trace());
         double radius = Math.max(Math.cbrt(volume * 3 / (4 * Math.PI)), 0.65 * diagonal);

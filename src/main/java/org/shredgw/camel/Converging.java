@@ -2,16 +2,16 @@ package org.shredgw.camel;
 
 import java.util.Optional;
 import org.apache.camel.Exchange;
-import org.shredgw.converge.ConvergeSettings;
-import org.shredgw.converge.Convergence;
-import org.shredgw.converge.Search;
 import org.shredgw.core.InputException;
 import org.shredgw.dft.GroundState;
 import org.shredgw.job.Calculation;
 import org.shredgw.plan.Plan;
 import org.shredgw.selfenergy.Quasiparticles;
 import org.shredgw.settings.Settings;
-import org.shredgw.stages.Stage;
+import org.shredgw.study.ConvergeSettings;
+import org.shredgw.study.Convergence;
+import org.shredgw.study.Search;
+import org.shredgw.study.Stage;
 
 /**
  * Runs {@code converge} on a route. The route's own pass from gw:grid on is the first step. When it has ended, the same

@@ -12,7 +12,7 @@ import org.apache.camel.support.SynchronizationAdapter;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.core.InputException;
 import org.shredgw.core.Progress;
-import org.shredgw.files.Folders;
+import org.shredgw.core.files.Folders;
 import org.shredgw.job.AllKeys;
 import org.shredgw.job.Calculation;
 import org.shredgw.job.SettingsLayers;

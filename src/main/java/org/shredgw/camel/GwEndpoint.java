@@ -15,7 +15,7 @@ import org.apache.camel.support.DefaultEndpoint;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.core.InputException;
 import org.shredgw.settings.Settings;
-import org.shredgw.stages.Stage;
+import org.shredgw.study.Stage;
 
 /** Compute GW quasiparticle energies from a finished DFT run. Any setting may be given as a further option. */
 @UriEndpoint(

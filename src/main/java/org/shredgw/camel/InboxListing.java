@@ -13,8 +13,8 @@ import org.apache.camel.component.file.FileEndpoint;
 import org.apache.camel.component.file.GenericFile;
 import org.apache.camel.component.file.GenericFileConfiguration;
 import org.apache.camel.component.file.GenericFileOperations;
-import org.shredgw.files.Folders;
-import org.shredgw.watch.Watcher;
+import org.shredgw.core.files.Folders;
+import org.shredgw.job.watch.Watcher;
 
 /**
  * camel-file's consumer, taught that a folder is an entry like any other. It brings the schedule, the filters and the

@@ -14,12 +14,12 @@ import java.util.concurrent.TimeoutException;
 import org.apache.camel.CamelContext;
 import org.apache.camel.ProducerTemplate;
 import org.jspecify.annotations.Nullable;
-import org.shredgw.files.Folders;
+import org.shredgw.core.files.Folders;
 import org.shredgw.job.OperatorKeys;
+import org.shredgw.job.watch.JobStatus.State;
 import org.shredgw.report.Json;
 import org.shredgw.report.ResultFiles;
 import org.shredgw.settings.Settings;
-import org.shredgw.watch.JobStatus.State;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -10,8 +10,8 @@ import org.apache.camel.support.PluginHelper;
 import org.apache.camel.support.ResourceHelper;
 import org.shredgw.core.InputException;
 import org.shredgw.job.Calculation;
-import org.shredgw.relax.Recipe;
-import org.shredgw.relax.Relaxation;
+import org.shredgw.job.relax.Recipe;
+import org.shredgw.job.relax.Relaxation;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -8,15 +8,15 @@ import java.util.WeakHashMap;
 import java.util.function.Function;
 import org.apache.camel.CamelContext;
 import org.apache.camel.Processor;
-import org.shredgw.cache.CodeVersion;
 import org.shredgw.core.InputException;
-import org.shredgw.files.AtomicFiles;
+import org.shredgw.core.files.AtomicFiles;
+import org.shredgw.engine.cache.CodeVersion;
 import org.shredgw.hamiltonian.EmptyStateSolver;
 import org.shredgw.job.OperatorKeys;
 import org.shredgw.quadrature.Quadrature;
 import org.shredgw.settings.Key;
 import org.shredgw.settings.Settings;
-import org.shredgw.stages.Stage;
+import org.shredgw.study.Stage;
 
 /** Finds stages and quadratures by name: a bean first, then a ServiceLoader provider. A name is never a class name. */
 final class Replacements {

@@ -16,8 +16,8 @@ import org.shredgw.quadrature.Quadrature;
 import org.shredgw.screening.Screening;
 import org.shredgw.selfenergy.Quasiparticles;
 import org.shredgw.settings.Settings;
-import org.shredgw.stages.Stage;
-import org.shredgw.stages.Stages;
+import org.shredgw.study.Stage;
+import org.shredgw.study.Stages;
 
 /** What the processor of a stage is given besides the body. It is valid until that processor returns. */
 @PublicApi

@@ -6,12 +6,12 @@ import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.apache.camel.support.DefaultProducer;
 import org.shredgw.camel.Replacements.Found;
-import org.shredgw.converge.Convergence;
 import org.shredgw.job.Calculation;
 import org.shredgw.job.Results;
 import org.shredgw.report.Result;
 import org.shredgw.selfenergy.Quasiparticles;
-import org.shredgw.stages.Stage;
+import org.shredgw.study.Convergence;
+import org.shredgw.study.Stage;
 
 /** Takes the body through one stage or several. After the last of the six, the body is a Result. */
 final class StageProducer extends DefaultProducer {

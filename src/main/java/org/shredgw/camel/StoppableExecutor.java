@@ -8,7 +8,7 @@ import org.apache.camel.component.exec.ExecCommand;
 import org.apache.camel.component.exec.ExecCommandExecutor;
 import org.apache.camel.component.exec.ExecResult;
 import org.shredgw.core.PublicApi;
-import org.shredgw.relax.LoggedProcess;
+import org.shredgw.job.relax.LoggedProcess;
 
 /**
  * camel-exec's executor for relaxations. The default one holds all output in memory, and leaves the processes under

@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
 import org.shredgw.core.Progress;
 import org.shredgw.job.OperatorKeys;
 import org.shredgw.job.SettingsLayers;
+import org.shredgw.job.watch.JobStatus;
+import org.shredgw.job.watch.Watcher;
 import org.shredgw.report.Result;
 import org.shredgw.report.ResultTable;
-import org.shredgw.watch.JobStatus;
-import org.shredgw.watch.Watcher;
 
 /** Sends an exchange down the route for each job that is whole and new, and records how the route ended. */
 final class WatchConsumer extends DefaultConsumer {

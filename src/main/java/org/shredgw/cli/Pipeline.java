@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.shredgw.camel.Gw;
 import org.shredgw.camel.GwComponent;
 import org.shredgw.core.InputException;
-import org.shredgw.files.Folders;
+import org.shredgw.core.files.Folders;
 
 /** A Camel context with the routes that one command needs, and no more, since every start pays for it. */
 final class Pipeline implements AutoCloseable {

@@ -7,8 +7,9 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Marks a type that other programs may use: what works against it keeps working in later releases. A marked record
- * may gain components, so read it but do not construct it. Unmarked types may change in any release.
+ * Marks a type that other programs may use: what works against it keeps working in later releases, except for members
+ * marked {@link Internal}. A marked record that gains a component keeps its old constructor. Unmarked types may change
+ * in any release.
  */
 @Documented
 @Retention(RetentionPolicy.CLASS)

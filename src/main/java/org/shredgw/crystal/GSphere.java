@@ -1,11 +1,14 @@
 package org.shredgw.crystal;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.shredgw.math.Vector3;
 
 /** A list of reciprocal lattice vectors, as Miller indices. */
-public final class GSphere {
+public final class GSphere implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     /** Keeps a shell that lies on the cutoff whole, whatever the rounding. */
     private static final double SHELL_MARGIN = 1e-9;
 

@@ -1,5 +1,6 @@
 package org.shredgw.crystal;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +14,9 @@ import org.shredgw.math.Vector3;
  * <p>The vectors n_i g_i are a basis of the reciprocal lattice. It is the usual one for a Monkhorst-Pack mesh, and
  * another for a mesh with several shifts, so that a sum over any mesh is a three-dimensional Fourier transform.
  */
-public final class KMesh {
+public final class KMesh implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     /** The most points that a mesh may have. */
     public static final int MAX_POINTS = 1 << 18;
 

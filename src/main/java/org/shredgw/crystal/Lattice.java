@@ -1,10 +1,13 @@
 package org.shredgw.crystal;
 
+import java.io.Serializable;
 import org.shredgw.math.Matrix3;
 import org.shredgw.math.Vector3;
 
 /** A Bravais lattice, in bohr. Reduced coordinates refer to a_i for positions and to b_i for wave vectors. */
-public final class Lattice {
+public final class Lattice implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private final Matrix3 vectors;
     private final Matrix3 reciprocal;
 

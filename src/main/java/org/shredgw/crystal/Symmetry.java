@@ -1,5 +1,6 @@
 package org.shredgw.crystal;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.shredgw.math.Matrix3;
@@ -11,7 +12,9 @@ import org.shredgw.math.Vector3;
  * <p>It takes the plane wave K = k + G to K' = ±K W⁻¹. A coefficient is conjugated under time reversal, and then
  * multiplied by e^{−2πi K'·t}.
  */
-public final class Symmetry {
+public final class Symmetry implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     public static final Symmetry IDENTITY = new Symmetry(Matrix3.IDENTITY, Vector3.ZERO, false);
 
     private final Matrix3 rotation;

@@ -1,5 +1,6 @@
 package org.shredgw.crystal;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -7,7 +8,9 @@ import java.util.Optional;
 import org.shredgw.math.Vector3;
 
 /** How every point of a mesh follows from a few stored points by symmetry. */
-public final class Unfolding {
+public final class Unfolding implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private final KMesh mesh;
     private final List<Vector3> stored;
     private final List<Symmetry> group;

@@ -13,6 +13,11 @@ public interface Job {
 
     int pieces();
 
+    /** Its time and memory. */
+    default Demand demand() {
+        return Demand.unknown(name());
+    }
+
     Worker newWorker();
 
     /** Computes pieces one after another, on one thread, reusing its work space. */

@@ -19,7 +19,7 @@ public final class GridStage {
 
     public static GridStates run(GroundState run, GridSettings settings, long memoryBytes) {
         List<String> warnings = new ArrayList<>();
-        Occupations occupations = new Filler(run).fill(settings.occupations(), warnings);
+        Occupations occupations = new OccupationSolver(run).fill(settings.occupations(), warnings);
         Levels levels = new Levels(run, occupations, bands(run, settings, warnings));
         requireEmptyStates(levels);
         double orbitals = levels.bands() / (double) levels.spin().components();

@@ -3,6 +3,7 @@ package org.shredgw.hamiltonian;
 import org.shredgw.crystal.GSphere;
 import org.shredgw.dft.BlochStates;
 import org.shredgw.math.ComplexMatrix;
+import org.shredgw.math.LowestEigenpairs;
 import org.shredgw.math.Vector3;
 
 /** The functions in which the Hamiltonian of one k point is a matrix. */

@@ -74,7 +74,7 @@ final class Diagonalisation implements Job {
                 bases.get(0).size(),
                 Units.formatBytes(sizing.peakBytes(usable)));
         var work = new Wavefunctions.Pending(what, sizing.seconds(usable), sizing.peakBytes(usable));
-        return Sketch.of(run, kPoints, usable, work, sizing.residentBytes(usable));
+        return FreeElectronPreview.of(run, kPoints, usable, work, sizing.residentBytes(usable));
     }
 
     GroundState run(Consumer<GroundState> beforeHeavyWork) {

@@ -58,7 +58,8 @@ public final class EmptyStates {
             Unfolding kPoints = kPoints(group());
             var work = new Wavefunctions.Pending(
                     "by " + settings.solver() + ", whose time and memory are not known", 0, 0);
-            return Sketch.of(run, kPoints, Math.min(demand.most(run), smallestBasis(run, kPoints)), work, 0);
+            return FreeElectronPreview.of(
+                    run, kPoints, Math.min(demand.most(run), smallestBasis(run, kPoints)), work, 0);
         }
         return diagonalisation().map(Diagonalisation::sketch).orElseGet(this::asItIs);
     }

@@ -7,6 +7,7 @@ import org.shredgw.crystal.Crystal;
 import org.shredgw.dft.pseudo.FormFactors;
 import org.shredgw.dft.pseudo.Projectors;
 import org.shredgw.math.ComplexMatrix;
+import org.shredgw.math.LowestEigenpairs;
 import org.shredgw.math.Op;
 import org.shredgw.math.Precision;
 

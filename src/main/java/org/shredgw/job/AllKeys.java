@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.shredgw.converge.ConvergeSettings;
 import org.shredgw.report.export.ExportSettings;
 import org.shredgw.settings.Catalog;
 import org.shredgw.settings.Key;
 import org.shredgw.settings.Settings;
-import org.shredgw.stages.Stage;
+import org.shredgw.study.ConvergeSettings;
+import org.shredgw.study.Stage;
 
 /** Every key of the product. Checks, result.json, the manual and the schema all draw on this one list. */
 public final class AllKeys {

@@ -20,9 +20,9 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.shredgw.core.InputException;
 import org.shredgw.core.Units;
+import org.shredgw.core.files.Folders;
 import org.shredgw.dft.IncompleteInputException;
 import org.shredgw.engine.Threads;
-import org.shredgw.files.Folders;
 
 /** Unpacks a .tar, .tar.gz or .zip. Only plain files come out, only inside the target, and only up to a limit. */
 final class Archives {

@@ -9,12 +9,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.core.InputException;
+import org.shredgw.core.files.Folders;
 import org.shredgw.dft.IncompleteInputException;
 import org.shredgw.dft.ingest.Ingest;
 import org.shredgw.dft.ingest.Inventory;
-import org.shredgw.files.Folders;
-import org.shredgw.relax.DeckFinder;
-import org.shredgw.relax.Recipe;
+import org.shredgw.job.relax.DeckFinder;
+import org.shredgw.job.relax.Recipe;
 import org.shredgw.settings.Settings;
 
 /**

@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.core.InputException;
+import org.shredgw.core.files.Fingerprints;
 import org.shredgw.engine.Threads;
-import org.shredgw.files.Fingerprints;
 
 /** Wavefunctions are read late, so this checks that a job's files stay as they were when it began. */
 final class InputGuard {

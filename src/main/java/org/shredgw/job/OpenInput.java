@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.core.InputException;
-import org.shredgw.files.ScratchFolder;
+import org.shredgw.core.files.ScratchFolder;
 import org.shredgw.settings.Settings;
 
 /** A job's input, ready to read: an archive stays unpacked until this is closed. */

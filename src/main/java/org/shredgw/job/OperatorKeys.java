@@ -9,11 +9,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.shredgw.relax.RelaxKeys;
+import org.shredgw.job.relax.RelaxKeys;
 import org.shredgw.settings.Key;
 import org.shredgw.settings.Parsers;
 import org.shredgw.settings.Settings;
-import org.shredgw.stages.Stage;
+import org.shredgw.study.Stage;
 
 /** The keys that say how and where jobs run. A gw.properties may lower the first two, and may set no other. */
 public final class OperatorKeys {

@@ -10,7 +10,6 @@ import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.bands.BandAnalysis;
-import org.shredgw.converge.Convergence;
 import org.shredgw.core.Units;
 import org.shredgw.dft.GroundState;
 import org.shredgw.engine.Threads;
@@ -25,6 +24,7 @@ import org.shredgw.selfenergy.QuasiparticleState.SpectralPoint;
 import org.shredgw.selfenergy.Quasiparticles;
 import org.shredgw.settings.Parsers;
 import org.shredgw.settings.Settings;
+import org.shredgw.study.Convergence;
 
 /** Turns the last stage's record, in Hartree, into the public result, in eV. */
 public final class Results {

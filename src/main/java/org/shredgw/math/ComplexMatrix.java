@@ -1,5 +1,6 @@
 package org.shredgw.math;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -8,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A complex matrix as two real ones. A matrix that is known to be real has no imaginary part, and costs a quarter as
  * much to multiply.
  */
-public record ComplexMatrix(Matrix re, @Nullable Matrix imOrNull) implements AutoCloseable {
+public record ComplexMatrix(Matrix re, @Nullable Matrix imOrNull) implements AutoCloseable, Serializable {
     public ComplexMatrix {
         if (imOrNull != null) {
             re.requireLike(imOrNull);

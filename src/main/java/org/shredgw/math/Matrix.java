@@ -1,5 +1,6 @@
 package org.shredgw.math;
 
+import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.util.Objects;
 import org.bytedeco.javacpp.Pointer;
@@ -7,9 +8,12 @@ import org.bytedeco.javacpp.Pointer;
 /**
  * A real, row-major, off-heap matrix, or a view of part of one.
  *
- * <p>The memory is freed once no view of it is reachable. {@link #close()} frees it at once, for every view.
+ * <p>Whoever makes a matrix owns it, and frees it for every view with {@link #close()}. The garbage collector frees one
+ * that was forgotten, but only when it happens to run. A matrix is serializable only within an engine's parcel, which
+ * sends its numbers through a file.
  */
-public final class Matrix implements AutoCloseable {
+public final class Matrix implements AutoCloseable, Serializable {
+    private static final long serialVersionUID = 1L;
     private static final int TRANSPOSE_TILE = 32;
 
     private final Storage storage;

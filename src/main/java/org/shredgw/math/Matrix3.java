@@ -1,7 +1,9 @@
 package org.shredgw.math;
 
+import java.io.Serializable;
+
 /** A real 3 x 3 matrix, given by its rows. */
-public record Matrix3(Vector3 row1, Vector3 row2, Vector3 row3) {
+public record Matrix3(Vector3 row1, Vector3 row2, Vector3 row3) implements Serializable {
     public static final Matrix3 IDENTITY = diagonal(1, 1, 1);
 
     public static Matrix3 diagonal(double first, double second, double third) {

@@ -1,7 +1,9 @@
 package org.shredgw.math;
 
+import java.io.Serializable;
+
 /** The extents of a periodic three-dimensional grid. Points are numbered with the last axis fastest. */
-public record Shape(int n1, int n2, int n3) {
+public record Shape(int n1, int n2, int n3) implements Serializable {
     public int size() {
         return Math.multiplyExact(n1, Math.multiplyExact(n2, n3));
     }

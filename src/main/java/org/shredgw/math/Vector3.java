@@ -1,10 +1,11 @@
 package org.shredgw.math;
 
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
 /** Three real numbers, Cartesian or reduced as the context says. */
-public record Vector3(double x, double y, double z) {
+public record Vector3(double x, double y, double z) implements Serializable {
     public static final Vector3 ZERO = new Vector3(0, 0, 0);
 
     public static Vector3 of(double[] values) {

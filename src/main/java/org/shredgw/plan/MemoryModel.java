@@ -1,7 +1,6 @@
 package org.shredgw.plan;
 
 import java.util.Optional;
-import org.shredgw.basis.Transfer;
 import org.shredgw.core.InputException;
 import org.shredgw.core.Units;
 import org.shredgw.crystal.GSphere;
@@ -10,6 +9,7 @@ import org.shredgw.engine.Resources;
 import org.shredgw.engine.Threads;
 import org.shredgw.grid.GridSampler;
 import org.shredgw.grid.GridStates;
+import org.shredgw.grid.waves.QPoint;
 
 /** Predicts a job's peak memory, and finds the threads and blocks with which it fits. */
 final class MemoryModel {
@@ -133,7 +133,7 @@ final class MemoryModel {
 
     /** A function of a grid row and a basis function, at a number of q points. */
     private double halfTransformed(int points) {
-        Transfer gamma = work.transfers().irreducible().get(0);
+        QPoint gamma = work.transfers().irreducible().get(0);
         return (gamma.real() ? 1.0 : 2.0)
                 * points
                 * work.grid().rowCount()

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.shredgw.basis.Transfers;
 import org.shredgw.core.InputException;
 import org.shredgw.core.Units;
 import org.shredgw.crystal.Madelung;
@@ -15,6 +14,7 @@ import org.shredgw.engine.Resources;
 import org.shredgw.grid.GridSettings;
 import org.shredgw.grid.GridStates;
 import org.shredgw.grid.MeshStates;
+import org.shredgw.grid.waves.QMesh;
 import org.shredgw.math.Lapack;
 import org.shredgw.math.Precision;
 import org.shredgw.quadrature.Quadrature;
@@ -58,7 +58,7 @@ public final class Planner {
                 states.grid().shape(),
                 precision,
                 states.levels().bands());
-        Transfers transfers = new Transfers(states, states.cutoff(), asked.poles() != PoleModel.GODBY_NEEDS);
+        QMesh transfers = new QMesh(states, states.cutoff(), asked.poles() != PoleModel.GODBY_NEEDS);
         requireWaves(transfers, asked);
         Workload work = new Workload(states.grid(), sampled, transfers);
         Plan.Method method = tightenedIfFree(asked, work);
@@ -180,7 +180,7 @@ public final class Planner {
         return false;
     }
 
-    private void requireWaves(Transfers transfers, Plan.Method method) {
+    private void requireWaves(QMesh transfers, Plan.Method method) {
         long width = (long) transfers.largestSize() * method.frequencies().modesPerWave();
         if (width > Lapack.MAX_ORDER) {
             throw new InputException(
@@ -228,7 +228,7 @@ public final class Planner {
         return shredded > 0;
     }
 
-    private static double dielectricSeconds(Plan.Method method, Transfers transfers) {
+    private static double dielectricSeconds(Plan.Method method, QMesh transfers) {
         double cubes = switch (method.poles()) {
             case GODBY_NEEDS -> 2;
             case MODES -> 5;

@@ -1,6 +1,6 @@
 package org.shredgw.plan;
 
-import org.shredgw.basis.Transfer;
+import org.shredgw.grid.waves.QPoint;
 
 /** The memory of the matrices between P and the poles. */
 public record ScreeningBytes(Workload work, Plan.Method method, PolarizabilityPlan polarizability) {
@@ -36,7 +36,7 @@ public record ScreeningBytes(Workload work, Plan.Method method, PolarizabilityPl
 
     private double everyMatrix() {
         return work.transfers().irreducible().stream()
-                .mapToInt(Transfer::size)
+                .mapToInt(QPoint::size)
                 .mapToDouble(this::bytes)
                 .sum();
     }

@@ -1,11 +1,11 @@
 package org.shredgw.plan;
 
-import org.shredgw.basis.Transfers;
 import org.shredgw.grid.Grid;
 import org.shredgw.grid.GridStage;
 import org.shredgw.grid.GridStates;
 import org.shredgw.grid.Levels;
 import org.shredgw.grid.MeshStates;
+import org.shredgw.grid.waves.QMesh;
 import org.shredgw.math.Precision;
 import org.shredgw.quadrature.TermCost;
 
@@ -22,7 +22,7 @@ public record StaticPlan(Workload work, boolean direct, double seconds) {
         Grid grid = states.aliasing().exchangeGrid(cutoff);
         int bands = Math.max(states.levels().mostHoles(Transitions.NEGLIGIBLE), targets.endBand());
         MeshStates sampled = new MeshStates(states.levels(), grid.shape(), precision, bands);
-        return of(new Workload(grid, sampled, new Transfers(states, cutoff, true)), rules, targets, 0, 0);
+        return of(new Workload(grid, sampled, new QMesh(states, cutoff, true)), rules, targets, 0, 0);
     }
 
     /** For so many poles at each q and vectors that they project on: 0 for the bare interaction. */

@@ -1,12 +1,12 @@
 package org.shredgw.plan;
 
-import org.shredgw.basis.RowTransform;
-import org.shredgw.basis.Transfer;
-import org.shredgw.basis.Transfers;
-import org.shredgw.basis.WaveTransform;
 import org.shredgw.grid.Grid;
 import org.shredgw.grid.GridSampler;
 import org.shredgw.grid.MeshStates;
+import org.shredgw.grid.waves.QMesh;
+import org.shredgw.grid.waves.QPoint;
+import org.shredgw.grid.waves.RowTransform;
+import org.shredgw.grid.waves.WaveTransform;
 import org.shredgw.math.Precision;
 import org.shredgw.quadrature.TermCost;
 
@@ -29,13 +29,13 @@ public final class Workload {
 
     private final Grid grid;
     private final MeshStates states;
-    private final Transfers transfers;
-    private final Transfer gamma;
+    private final QMesh transfers;
+    private final QPoint gamma;
     private final double slowdown;
     private final double pairOperations;
     private final double rowOperations;
 
-    public Workload(Grid grid, MeshStates states, Transfers transfers) {
+    public Workload(Grid grid, MeshStates states, QMesh transfers) {
         this.grid = grid;
         this.states = states;
         this.transfers = transfers;
@@ -53,7 +53,7 @@ public final class Workload {
         return states;
     }
 
-    public Transfers transfers() {
+    public QMesh transfers() {
         return transfers;
     }
 

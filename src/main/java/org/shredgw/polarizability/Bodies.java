@@ -2,14 +2,14 @@ package org.shredgw.polarizability;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.shredgw.basis.Transfer;
 import org.shredgw.grid.Levels;
+import org.shredgw.grid.waves.QPoint;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Matrix;
 import org.shredgw.math.Precision;
 
 /** The matrices P_GG' of every sample and wanted q, as the flat list that a job returns. */
-record Bodies(List<Transfer> transfers, int samples) {
+record Bodies(List<QPoint> transfers, int samples) {
     /** −2g/ΩN_k, which multiplies the sum over transitions. */
     static double prefactor(Levels levels) {
         return -2.0

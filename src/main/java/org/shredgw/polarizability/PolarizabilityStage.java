@@ -2,10 +2,10 @@ package org.shredgw.polarizability;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.shredgw.basis.Transfer;
 import org.shredgw.engine.Engine;
 import org.shredgw.engine.SummedJob;
 import org.shredgw.engine.Threads;
+import org.shredgw.grid.waves.QPoint;
 import org.shredgw.math.Matrix;
 import org.shredgw.math.NativeHeap;
 import org.shredgw.plan.Plan;
@@ -23,22 +23,23 @@ public final class PolarizabilityStage {
     /** One response for each denominator of {@code how}. */
     public static List<Response> sample(String name, Plan plan, PolarizabilityPlan how, Engine engine) {
         Threads threads = plan.blocking().threads();
-        List<Transfer> all = plan.work().transfers().irreducible();
+        List<QPoint> all = plan.work().transfers().irreducible();
         Bodies bodies = new Bodies(
                 how.gammaOnly() ? all.subList(0, 1) : all, how.denominators().size());
         SummedJob job = how.separations().isPresent()
-                ? new ShreddedJob(name, plan, bodies, how.separations().get())
-                : new DirectJob(name, plan.work().states(), threads, bodies, how.denominators());
+                ? new ShreddedPolarizability(
+                        name, plan, bodies, how.separations().get())
+                : new DirectPolarizability(name, plan.work().states(), threads, bodies, how.denominators());
         List<Matrix> matrices = engine.sum(job, threads);
         List<Matrix> limit = engine.sum(
-                new LongWaveJob(name + ", long waves", plan, how.denominators(), engine.processes()), threads);
+                new HeadAndWings(name + ", long waves", plan, how.denominators(), engine.processes()), threads);
         return IntStream.range(0, bodies.samples())
                 .mapToObj(sample -> new Response(
                         IntStream.range(0, bodies.transfers().size())
                                 .mapToObj(q -> bodies.get(matrices, sample, q))
                                 .toList(),
-                        LongWaveJob.head(limit, sample),
-                        LongWaveJob.wings(limit, sample)))
+                        HeadAndWings.head(limit, sample),
+                        HeadAndWings.wings(limit, sample)))
                 .toList();
     }
 }

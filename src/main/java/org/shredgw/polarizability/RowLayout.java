@@ -2,8 +2,8 @@ package org.shredgw.polarizability;
 
 import java.util.Arrays;
 import java.util.List;
-import org.shredgw.basis.Transfer;
-import org.shredgw.basis.Transfers;
+import org.shredgw.grid.waves.QMesh;
+import org.shredgw.grid.waves.QPoint;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Matrix;
 import org.shredgw.plan.Workload;
@@ -14,13 +14,13 @@ import org.shredgw.plan.Workload;
  */
 final class RowLayout {
     private final int[] points;
-    private final List<Transfer> transfers;
+    private final List<QPoint> transfers;
     private final int[] offsets;
     private final int parts;
     private final int samples;
 
     RowLayout(Workload work, Bodies bodies) {
-        Transfers all = work.transfers();
+        QMesh all = work.transfers();
         this.points = work.grid().group().isEmpty() || bodies.transfers().size() == 1
                 ? bodies.transfers().stream()
                         .mapToInt(transfer -> all.half().mesh().indexOf(transfer.q()))
@@ -42,7 +42,7 @@ final class RowLayout {
         return points.clone();
     }
 
-    List<Transfer> transfers() {
+    List<QPoint> transfers() {
         return transfers;
     }
 

@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.shredgw.basis.RowTransform;
-import org.shredgw.basis.Transfer;
-import org.shredgw.basis.WaveMap;
 import org.shredgw.crystal.KMesh;
 import org.shredgw.crystal.Symmetry;
 import org.shredgw.engine.SummedJob;
 import org.shredgw.engine.Threads;
+import org.shredgw.grid.waves.QPoint;
+import org.shredgw.grid.waves.RowTransform;
+import org.shredgw.grid.waves.WaveMap;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Hermitian;
 import org.shredgw.math.Matrix;
@@ -82,7 +82,7 @@ final class RowTotal implements SummedJob.Total {
     }
 
     /** For each q of the layout, the grid's symmetries that take it to the target, with time reversal or without. */
-    private List<List<WaveMap>> mapsOnto(Transfer target) {
+    private List<List<WaveMap>> mapsOnto(QPoint target) {
         List<Symmetry> operations = new ArrayList<>();
         for (Symmetry symmetry : Symmetry.onePerRotation(work.grid().group())) {
             operations.add(symmetry);

@@ -1,7 +1,9 @@
 package org.shredgw.quadrature;
 
+import java.io.Serializable;
+
 /** A broadened 1/(x − i0): iγ ∫₀^∞ h(τ) e^{−iγxτ} dτ, with γ = 1/width. */
-public record Broadened(double width, Shape shape) {
+public record Broadened(double width, Shape shape) implements Serializable {
     /** The weight h(τ). */
     public enum Shape {
         /** e^{−τ−τ²/2}, whose real part is 1/x within 2/(γx)⁴. */

@@ -1,7 +1,11 @@
 package org.shredgw.quadrature;
 
+import java.io.Serializable;
+
 /** A term's coefficient in each of several denominators. */
-public final class Coefficients {
+public final class Coefficients implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private final double[] values;
 
     public Coefficients(double... values) {

@@ -1,9 +1,10 @@
 package org.shredgw.quadrature;
 
+import java.io.Serializable;
 import java.util.function.DoubleUnaryOperator;
 
 /** A function of energy that is zero outside [low, high]. */
-public record Weight(double low, double high, DoubleUnaryOperator inside) {
+public record Weight(double low, double high, DoubleUnaryOperator inside) implements Serializable {
     public static Weight everywhere(DoubleUnaryOperator function) {
         return new Weight(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, function);
     }

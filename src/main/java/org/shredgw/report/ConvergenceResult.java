@@ -5,11 +5,11 @@ import com.fasterxml.jackson.annotation.JsonPropertyDescription;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.shredgw.converge.Convergence;
-import org.shredgw.converge.Estimate;
 import org.shredgw.core.PublicApi;
 import org.shredgw.core.Units;
 import org.shredgw.settings.Parsers;
+import org.shredgw.study.Convergence;
+import org.shredgw.study.Estimate;
 
 /** How the gap of a result was converged in bands and screening cutoff. Energies are in eV. */
 @PublicApi

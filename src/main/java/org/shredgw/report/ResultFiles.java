@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
-import org.shredgw.files.AtomicFiles;
+import org.shredgw.core.files.AtomicFiles;
 
 /** A job's output folder. result.json is written last, so whoever sees it can trust the files beside it. */
 public final class ResultFiles {

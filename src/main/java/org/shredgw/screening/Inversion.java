@@ -1,8 +1,8 @@
 package org.shredgw.screening;
 
 import java.util.Optional;
-import org.shredgw.basis.Transfer;
 import org.shredgw.crystal.Lattice;
+import org.shredgw.grid.waves.QPoint;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Lapack;
 import org.shredgw.math.Matrix;
@@ -38,7 +38,7 @@ final class Inversion {
      * @param response with the body of this q alone
      * @param staticMetal whether the head diverges as 1/q², so that ε⁻¹_00 = 0 and G = 0 screens the body as a charge does
      */
-    Inversion(Transfer transfer, Lattice lattice, Response response, boolean staticMetal) {
+    Inversion(QPoint transfer, Lattice lattice, Response response, boolean staticMetal) {
         double[] roots = transfer.coulombRoots(lattice);
         boolean charged = staticMetal && transfer.head() >= 0;
         if (charged) {

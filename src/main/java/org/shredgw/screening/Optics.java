@@ -3,8 +3,8 @@ package org.shredgw.screening;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
-import org.shredgw.basis.Transfer;
 import org.shredgw.engine.Engine;
+import org.shredgw.grid.waves.QPoint;
 import org.shredgw.math.Blas;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Lapack;
@@ -21,7 +21,7 @@ public final class Optics {
     private Optics() {}
 
     static List<OpticalPoint> compute(Plan plan, OpticsSettings settings, Engine engine) {
-        Transfer gamma = plan.work().transfers().irreducible().get(0);
+        QPoint gamma = plan.work().transfers().irreducible().get(0);
         Dielectric dielectric = new Dielectric(gamma.coulombRoots(plan.states().lattice()));
         List<OpticalPoint> points = new ArrayList<>();
         for (double[] frequencies : PolarizabilityPlan.batches(plan.work(), settings.frequencies())) {

@@ -1,8 +1,6 @@
 package org.shredgw.selfenergy;
 
 import java.util.List;
-import org.shredgw.basis.Transfer;
-import org.shredgw.basis.Transfers;
 import org.shredgw.crystal.GSphere;
 import org.shredgw.crystal.Lattice;
 import org.shredgw.dft.BlochStates;
@@ -11,6 +9,8 @@ import org.shredgw.grid.GridBands;
 import org.shredgw.grid.GridSampler;
 import org.shredgw.grid.GridSearch;
 import org.shredgw.grid.GridStates;
+import org.shredgw.grid.waves.QMesh;
+import org.shredgw.grid.waves.QPoint;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Matrix;
 import org.shredgw.math.Precision;
@@ -36,7 +36,7 @@ final class CoulombHole {
         Shape box = GridSearch.sufficient(lattice, 4 * Math.sqrt(2 * states.cutoff()) + 1e-6);
         GSphere waves = GSphere.around(lattice, Vector3.ZERO, reach * reach / 2);
         List<ComplexMatrix> matrices = interaction.weighted(STATIC);
-        List<Transfer> irreducible = interaction.transfers().irreducible();
+        List<QPoint> irreducible = interaction.transfers().irreducible();
         double[][][] diagonals = new double[matrices.size()][][];
         for (int index = 0; index < diagonals.length; index++) {
             try (ComplexMatrix w = matrices.get(index)) {
@@ -47,7 +47,7 @@ final class CoulombHole {
                 Matrix values = Matrix.zeros(Precision.DOUBLE, shape.size(), 1);
                 Scratch work = new Scratch(Precision.DOUBLE)) {
             for (int q : interaction.transfers().half().points()) {
-                Transfers.Image image = interaction.transfers().image(q);
+                QMesh.Image image = interaction.transfers().image(q);
                 addImage(
                         diagonals[image.irreducible()],
                         box,
@@ -87,7 +87,7 @@ final class CoulombHole {
     }
 
     /** The Fourier coefficients of w(r, r), real parts and imaginary ones, on a box that holds every G − G'. */
-    private static double[][] diagonalSums(Transfer transfer, ComplexMatrix w, Shape box) {
+    private static double[][] diagonalSums(QPoint transfer, ComplexMatrix w, Shape box) {
         double[][] sums = new double[2][box.size()];
         GSphere waves = transfer.waves();
         for (int i = 0; i < waves.size(); i++) {
@@ -111,7 +111,7 @@ final class CoulombHole {
     }
 
     private static void addImage(
-            double[][] sums, Shape box, Transfers.Image image, double weight, GSphere waves, Matrix coefficients) {
+            double[][] sums, Shape box, QMesh.Image image, double weight, GSphere waves, Matrix coefficients) {
         var symmetry = image.symmetry();
         for (int i = 0; i < waves.size(); i++) {
             int from = place(box, waves.vector(i));

@@ -3,8 +3,8 @@ package org.shredgw.selfenergy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.shredgw.basis.Transfer;
-import org.shredgw.basis.Transfers;
+import org.shredgw.grid.waves.QMesh;
+import org.shredgw.grid.waves.QPoint;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Scratch;
 import org.shredgw.quadrature.Weight;
@@ -16,13 +16,13 @@ import org.shredgw.screening.Poles;
  * @param head s² where q + G = 0
  * @param poles at each irreducible q; empty for the bare interaction
  */
-record Interaction(Transfers transfers, double head, List<Poles> poles) {
+record Interaction(QMesh transfers, double head, List<Poles> poles) {
     boolean isBare() {
         return poles.isEmpty();
     }
 
     /** s, for each function of a basis. */
-    double[] roots(Transfer transfer) {
+    double[] roots(QPoint transfer) {
         double norm =
                 Math.sqrt(transfers.lattice().volume() * transfers.half().mesh().size());
         double[] roots = Arrays.stream(transfer.coulombRoots(transfers.lattice()))

@@ -3,9 +3,9 @@ package org.shredgw.selfenergy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.shredgw.basis.RowTransform;
-import org.shredgw.basis.Transfers;
-import org.shredgw.basis.WaveTransform;
+import org.shredgw.grid.waves.QMesh;
+import org.shredgw.grid.waves.RowTransform;
+import org.shredgw.grid.waves.WaveTransform;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Precision;
 import org.shredgw.math.Shape;
@@ -30,7 +30,7 @@ final class InteractionRows implements AutoCloseable {
         this.kept = interaction.transfers().half().points();
         List<ComplexMatrix> irreducible = interaction.weighted(weight);
         for (int j = 0; j < kept.length && !interaction.isBare(); j++) {
-            Transfers.Image image = interaction.transfers().image(kept[j]);
+            QMesh.Image image = interaction.transfers().image(kept[j]);
             tables.add(new RowTransform(image.transfer(), shape, points, precision)
                     .synthesise(irreducible.get(image.irreducible()), image.map()));
         }

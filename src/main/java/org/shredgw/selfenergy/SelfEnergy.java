@@ -91,7 +91,7 @@ final class SelfEnergy {
                 how,
                 plan.work(),
                 screened,
-                new Kernel.Dynamic(
+                new PoleSum.Dynamic(
                         settings.offsets(),
                         settings.broadened(),
                         settings.range().isPresent()));

@@ -24,19 +24,21 @@ record Sums(Engine engine, Blocking blocking, Targets targets) {
     double[] overFilled(String name, StaticPlan plan, Interaction interaction, Weight weight) {
         Workload work = plan.work();
         if (plan.direct()) {
-            try (Matrix total = run(new DirectJob(
-                    name, work.states(), blocking.threads(), interaction, new Kernel.Static(weight::at), targets))) {
+            try (Matrix total = run(new DirectSelfEnergy(
+                    name, work.states(), blocking.threads(), interaction, new PoleSum.Static(weight::at), targets))) {
                 return total.column(0);
             }
         }
         Levels levels = work.states().levels();
-        List<ShreddedJob.Product> products = IntStream.range(0, levels.spin().channels())
+        List<ShreddedSelfEnergy.Product> products = IntStream.range(
+                        0, levels.spin().channels())
                 .mapToObj(channel -> new Transitions(levels, channel))
                 .filter(t -> !t.holes(Transitions.NEGLIGIBLE).isEmpty())
-                .map(t -> new ShreddedJob.Product(
+                .map(t -> new ShreddedSelfEnergy.Product(
                         t.channel(), t.holes(4 * Transitions.NEGLIGIBLE).weight(t::filled), weight))
                 .toList();
-        try (Matrix total = run(new ShreddedJob(name + ", shredded", work, blocking, interaction, products, targets))) {
+        try (Matrix total =
+                run(new ShreddedSelfEnergy(name + ", shredded", work, blocking, interaction, products, targets))) {
             return IntStream.range(0, targets.size())
                     .mapToDouble(n -> Arrays.stream(total.column(n)).sum())
                     .toArray();
@@ -44,12 +46,12 @@ record Sums(Engine engine, Blocking blocking, Targets targets) {
     }
 
     /** The outputs of the kernel, for each target. */
-    double[][] correlation(CorrelationPlan plan, Workload work, Interaction interaction, Kernel.Dynamic kernel) {
+    double[][] correlation(CorrelationPlan plan, Workload work, Interaction interaction, PoleSum.Dynamic kernel) {
         double[][] sums = new double[targets.size()][kernel.outputs()];
         if (plan.direct().count() > 0) {
             String name = "correlation of " + plan.direct().count() + " states";
-            try (Matrix total =
-                    run(new DirectJob(name, work.states(), blocking.threads(), interaction, kernel, plan.direct()))) {
+            try (Matrix total = run(new DirectSelfEnergy(
+                    name, work.states(), blocking.threads(), interaction, kernel, plan.direct()))) {
                 for (int n = 0; n < sums.length; n++) {
                     total.readRow(n, sums[n]);
                 }
@@ -72,12 +74,12 @@ record Sums(Engine engine, Blocking blocking, Targets targets) {
             plan.emptyPart(channel).terms().forEach(term -> terms.add(new Signed(channel, term, -1)));
             plan.filledPart(channel).terms().forEach(term -> terms.add(new Signed(channel, term, 1)));
         }
-        List<ShreddedJob.Product> products = terms.stream()
-                .map(s -> new ShreddedJob.Product(
+        List<ShreddedSelfEnergy.Product> products = terms.stream()
+                .map(s -> new ShreddedSelfEnergy.Product(
                         s.channel(), s.term().first(), s.term().second()))
                 .toList();
         String name = "correlation, " + products.size() + " terms";
-        try (Matrix total = run(new ShreddedJob(name, work, blocking, interaction, products, plan.shredded()))) {
+        try (Matrix total = run(new ShreddedSelfEnergy(name, work, blocking, interaction, products, plan.shredded()))) {
             for (int t = 0; t < terms.size(); t++) {
                 Signed signed = terms.get(t);
                 for (Targets.Range range : plan.shredded().ranges()) {

@@ -16,7 +16,7 @@ import org.shredgw.engine.Threads;
 import org.shredgw.selfenergy.QuasiparticleState;
 import org.shredgw.selfenergy.Quasiparticles;
 import org.shredgw.settings.Settings;
-import org.shredgw.stages.Stages;
+import org.shredgw.study.Stages;
 
 class BandAnalysisTest {
     private static Quasiparticles silicon;

@@ -91,7 +91,7 @@ class PathsTest {
     /** Zero on the surface, and negative outside. */
     private static double depthInZone(Lattice lattice, Vector3 k) {
         Vector3 wave = lattice.waveVector(k);
-        return Reduction.vectors(Reduction.obtuse(lattice.reciprocal()), 1).stream()
+        return LatticeReduction.vectors(LatticeReduction.obtuse(lattice.reciprocal()), 1).stream()
                 .mapToDouble(g -> g.norm() / 2 - Math.abs(wave.dot(g)) / g.norm())
                 .min()
                 .orElseThrow();

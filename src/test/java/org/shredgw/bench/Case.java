@@ -7,7 +7,7 @@ import org.shredgw.dft.GroundState;
 import org.shredgw.engine.Resources;
 import org.shredgw.plan.Plan;
 import org.shredgw.settings.Settings;
-import org.shredgw.stages.Stages;
+import org.shredgw.study.Stages;
 
 /** An input with the settings that its ABINIT deck has. */
 record Case(Path input, Settings settings) {

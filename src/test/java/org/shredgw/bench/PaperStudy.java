@@ -15,7 +15,7 @@ import org.shredgw.report.plot.Plot;
 import org.shredgw.report.plot.Style;
 import org.shredgw.screening.Screening;
 import org.shredgw.settings.Settings;
-import org.shredgw.stages.Stages;
+import org.shredgw.study.Stages;
 
 /** Redraws the study of Kim, Martyna and Ismail-Beigi, and prints the table of docs/paper-study.md. Run it with scripts/benchmark paper. */
 public final class PaperStudy {

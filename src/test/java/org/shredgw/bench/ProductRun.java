@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.shredgw.files.Folders;
+import org.shredgw.core.files.Folders;
 import org.shredgw.plan.Plan;
 import org.shredgw.report.Result;
 

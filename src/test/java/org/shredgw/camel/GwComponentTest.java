@@ -25,13 +25,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.shredgw.Runs;
 import org.shredgw.core.InputException;
 import org.shredgw.dft.GroundState;
+import org.shredgw.job.watch.JobStatus;
 import org.shredgw.quadrature.ExponentialSum;
 import org.shredgw.quadrature.Minimax;
 import org.shredgw.quadrature.Quadrature;
 import org.shredgw.quadrature.Target;
 import org.shredgw.report.Json;
 import org.shredgw.report.Result;
-import org.shredgw.watch.JobStatus;
 
 class GwComponentTest {
     private static final int POLARIZABILITY = 3;

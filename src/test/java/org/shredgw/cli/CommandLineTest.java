@@ -22,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.shredgw.Runs;
-import org.shredgw.files.Folders;
+import org.shredgw.core.files.Folders;
 import org.shredgw.job.AllKeys;
 import org.shredgw.report.Json;
 

@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
 import org.shredgw.core.InputException;
 import org.shredgw.dft.ingest.Ingest;
-import org.shredgw.dft.run.Folders;
+import org.shredgw.dft.run.RunFolders;
 import org.shredgw.engine.Threads;
 
 /** The bundled DFT runs, and ways to spoil a copy of one. */
@@ -38,8 +38,8 @@ public final class Runs {
     /** Copies the files of a folder, but not its folders, and unpacks those that are compressed. */
     public static Path copy(Path folder, Path into) throws IOException {
         Files.createDirectories(into);
-        for (Path file : Folders.list(folder)) {
-            String name = Folders.name(file);
+        for (Path file : RunFolders.list(folder)) {
+            String name = RunFolders.name(file);
             if (name.endsWith(".gz")) {
                 try (InputStream packed = new GZIPInputStream(Files.newInputStream(file))) {
                     Files.copy(packed, into.resolve(name.substring(0, name.length() - 3)));

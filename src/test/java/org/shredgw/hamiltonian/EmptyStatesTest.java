@@ -19,16 +19,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shredgw.core.InputException;
 import org.shredgw.core.Units;
+import org.shredgw.core.files.Folders;
 import org.shredgw.crystal.KMesh;
 import org.shredgw.dft.GroundState;
 import org.shredgw.dft.ingest.Ingest;
 import org.shredgw.engine.Resources;
 import org.shredgw.engine.Threads;
-import org.shredgw.files.Folders;
 import org.shredgw.plan.Plan;
 import org.shredgw.selfenergy.QuasiparticleState;
 import org.shredgw.settings.Settings;
-import org.shredgw.stages.Stages;
+import org.shredgw.study.Stages;
 
 class EmptyStatesTest {
     private static final Path SCF = Path.of("fixtures/scf-silicon");

@@ -22,7 +22,7 @@ import org.shredgw.engine.Threads;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Vector3;
 import org.shredgw.settings.Settings;
-import org.shredgw.stages.Stages;
+import org.shredgw.study.Stages;
 
 /** The rebuilt Hamiltonian against what pw.x found. */
 class HamiltonianTest {

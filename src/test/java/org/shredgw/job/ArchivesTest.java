@@ -20,8 +20,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shredgw.Runs;
 import org.shredgw.core.InputException;
+import org.shredgw.core.files.Folders;
 import org.shredgw.dft.IncompleteInputException;
-import org.shredgw.files.Folders;
 
 class ArchivesTest {
     private static final long LIMIT = 8 << 20;

@@ -22,7 +22,7 @@ import org.shredgw.polarizability.Polarizability;
 import org.shredgw.polarizability.PolarizabilityStage;
 import org.shredgw.polarizability.Response;
 import org.shredgw.settings.Settings;
-import org.shredgw.stages.Stages;
+import org.shredgw.study.Stages;
 
 /** Work that is shared among processes comes to what one process finds. */
 class SharedWorkTest {

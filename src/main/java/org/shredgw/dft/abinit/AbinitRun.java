@@ -20,8 +20,8 @@ import org.shredgw.dft.io.Damage;
 import org.shredgw.dft.io.NetcdfFile;
 import org.shredgw.dft.pseudo.KleinmanBylander;
 import org.shredgw.dft.run.DftRun;
-import org.shredgw.dft.run.Folders;
 import org.shredgw.dft.run.Limits;
+import org.shredgw.dft.run.RunFolders;
 import org.shredgw.dft.run.Sampling;
 import org.shredgw.dft.run.StateBlock;
 import org.shredgw.dft.run.XcSource;
@@ -72,14 +72,14 @@ public final class AbinitRun implements DftRun {
                     "there is no DEN.nc of this run beside it, and only that shows the symmetry of a noncollinear magnet",
                     "Put the run's density file in the same folder.");
         }
-        Deck own = Deck.read(file, "");
+        AbinitDeck own = AbinitDeck.read(file, "");
         int stored = Damage.requireRange(path, "nband", shape[2], 1, Limits.BANDS);
         this.bands = WfkBands.read(
                 file, spin, points, stored, header.electrons(), own.words().isEmpty() ? densityFiles.deck() : own);
         this.xc = header.functional()
                 .<XcSource>map(XcSource.Computed::new)
-                .orElseGet(() ->
-                        XcSource.tableFor(path, "the functional ixc " + header.ixc(), List.of(Folders.parent(path))));
+                .orElseGet(() -> XcSource.tableFor(
+                        path, "the functional ixc " + header.ixc(), List.of(RunFolders.parent(path))));
         this.residual = file.has("residm") ? file.number("residm") : 0;
         this.hasFormFactors = StoredFormFactors.areIn(file);
     }

@@ -14,8 +14,8 @@ import org.shredgw.dft.io.ArrayFile;
 import org.shredgw.dft.io.Damage;
 import org.shredgw.dft.io.NetcdfFile;
 import org.shredgw.dft.run.DftRun.StoredDensity;
-import org.shredgw.dft.run.Folders;
 import org.shredgw.dft.run.Limits;
+import org.shredgw.dft.run.RunFolders;
 import org.shredgw.dft.xc.Density;
 import org.shredgw.math.Shape;
 
@@ -26,14 +26,14 @@ final class DensityFiles {
 
     private final AbinitHeader header;
     private final List<Path> paths = new ArrayList<>();
-    private Deck deck = Deck.UNKNOWN;
+    private AbinitDeck deck = AbinitDeck.UNKNOWN;
 
     DensityFiles(Path wfk, AbinitHeader header) {
         this.header = header;
-        String name = Folders.name(wfk);
+        String name = RunFolders.name(wfk);
         Optional<Path> twin = Optional.of(name.replaceFirst("(?i)WFK(?=[^_]*$)", "DEN"))
                 .filter(other -> !other.equals(name))
-                .flatMap(other -> Folders.find(Folders.parent(wfk), other));
+                .flatMap(other -> RunFolders.find(RunFolders.parent(wfk), other));
         if (twin.isPresent()) {
             if (!adopt(twin.get(), Optional.of(""))) {
                 throw new InputException(
@@ -46,8 +46,8 @@ final class DensityFiles {
         }
         Matcher dataset = DATASET.matcher(name);
         boolean numbered = dataset.matches();
-        for (Path entry : Folders.list(Folders.parent(wfk))) {
-            String other = Folders.name(entry);
+        for (Path entry : RunFolders.list(RunFolders.parent(wfk))) {
+            String other = RunFolders.name(entry);
             if (other.toUpperCase(Locale.ROOT).matches("(.*[^A-Z])?DEN\\.NC") && Files.isRegularFile(entry)) {
                 adopt(
                         entry,
@@ -63,7 +63,7 @@ final class DensityFiles {
     }
 
     /** The deck of the wavefunctions' run, if a density file of that run has it. */
-    Deck deck() {
+    AbinitDeck deck() {
         return deck;
     }
 
@@ -86,7 +86,7 @@ final class DensityFiles {
             if (fits) {
                 paths.add(path);
                 if (dataset.isPresent() && deck.words().isEmpty()) {
-                    deck = Deck.read(file, dataset.get());
+                    deck = AbinitDeck.read(file, dataset.get());
                 }
             }
             return fits;

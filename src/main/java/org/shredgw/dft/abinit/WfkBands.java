@@ -17,7 +17,7 @@ final class WfkBands {
     private WfkBands() {}
 
     /** @param stored the bands that the file has room for at each point */
-    static Bands read(ArrayFile file, Spin spin, int points, int stored, double electrons, Deck deck) {
+    static Bands read(ArrayFile file, Spin spin, int points, int stored, double electrons, AbinitDeck deck) {
         long size = (long) spin.channels() * points * stored;
         double fewest = Arrays.stream(file.numbers("number_of_states")).min().orElse(0);
         int count = Damage.requireRange(file.path(), "nband", (long) fewest, 1, stored);

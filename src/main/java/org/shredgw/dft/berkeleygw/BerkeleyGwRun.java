@@ -18,8 +18,8 @@ import org.shredgw.dft.Spin;
 import org.shredgw.dft.io.ArrayFile;
 import org.shredgw.dft.io.Damage;
 import org.shredgw.dft.run.DftRun;
-import org.shredgw.dft.run.Folders;
 import org.shredgw.dft.run.Limits;
+import org.shredgw.dft.run.RunFolders;
 import org.shredgw.dft.run.Sampling;
 import org.shredgw.dft.run.StateBlock;
 import org.shredgw.dft.run.XcSource;
@@ -133,7 +133,7 @@ public final class BerkeleyGwRun implements DftRun {
     }
 
     private XcSource findXc() {
-        Optional<Path> table = Folders.find(Folders.parent(path), VxcTable.FILE_NAME);
+        Optional<Path> table = RunFolders.find(RunFolders.parent(path), VxcTable.FILE_NAME);
         if (table.isPresent()) {
             return new XcSource.Tabulated(table.get());
         }
@@ -151,7 +151,7 @@ public final class BerkeleyGwRun implements DftRun {
 
     /** Exporters differ in what these files hold for spinors, so they are not read then. */
     private Optional<FieldFile> field(String kind) {
-        return Folders.find(Folders.parent(path), kind)
+        return RunFolders.find(RunFolders.parent(path), kind)
                 .filter(file -> bands.spin() != Spin.SPINOR)
                 .map(file -> FieldFile.open(file, kind, header));
     }

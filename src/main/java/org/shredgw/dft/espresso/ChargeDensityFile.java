@@ -10,9 +10,9 @@ import org.shredgw.dft.io.ArrayFile;
 import org.shredgw.dft.io.Damage;
 import org.shredgw.dft.io.FortranFile;
 import org.shredgw.dft.io.Hdf5File;
-import org.shredgw.dft.run.Folders;
 import org.shredgw.dft.run.HalfSphere;
 import org.shredgw.dft.run.Limits;
+import org.shredgw.dft.run.RunFolders;
 import org.shredgw.dft.xc.Density;
 import org.shredgw.math.Matrix3;
 import org.shredgw.math.Shape;
@@ -79,6 +79,6 @@ record ChargeDensityFile(Path path, boolean gammaOnly, int waves, int fields, Ma
     }
 
     private static boolean isHdf5(Path path) {
-        return Folders.name(path).endsWith(".hdf5");
+        return RunFolders.name(path).endsWith(".hdf5");
     }
 }

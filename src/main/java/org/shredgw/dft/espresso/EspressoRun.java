@@ -20,7 +20,7 @@ import org.shredgw.dft.pseudo.Pseudopotential;
 import org.shredgw.dft.pseudo.RadialTransforms;
 import org.shredgw.dft.pseudo.Upf;
 import org.shredgw.dft.run.DftRun;
-import org.shredgw.dft.run.Folders;
+import org.shredgw.dft.run.RunFolders;
 import org.shredgw.dft.run.Sampling;
 import org.shredgw.dft.run.StateBlock;
 import org.shredgw.dft.run.XcSource;
@@ -54,14 +54,14 @@ public final class EspressoRun implements DftRun {
         this.sampling = files.sampling();
         schema.pseudopotentialFiles()
                 .forEach((species, name) ->
-                        Folders.find(folder, name).flatMap(Upf::open).ifPresent(upf -> upfFiles.put(species, upf)));
+                        RunFolders.find(folder, name).flatMap(Upf::open).ifPresent(upf -> upfFiles.put(species, upf)));
         Optional<Functional> known = FunctionalNames.parse(schema.functionalName())
                 .filter(f -> schema.nonlocalPotential().isEmpty());
         String uses =
                 schema.nonlocalPotential().orElseGet(() -> "the functional " + Damage.quote(schema.functionalName()));
         this.xc = known.isPresent()
                 ? new XcSource.Computed(known.get())
-                : XcSource.tableFor(folder, uses, List.of(folder, Folders.parent(folder)));
+                : XcSource.tableFor(folder, uses, List.of(folder, RunFolders.parent(folder)));
     }
 
     public static EspressoRun open(Path folder) {

@@ -1,7 +1,7 @@
 package org.shredgw.dft.espresso;
 
 import java.nio.file.Path;
-import org.shredgw.dft.run.Folders;
+import org.shredgw.dft.run.RunFolders;
 import org.shredgw.dft.run.StateBlock;
 import org.shredgw.math.Matrix3;
 import org.shredgw.math.Vector3;
@@ -20,6 +20,6 @@ interface WfcFile extends StateBlock {
 
     /** Reads the header, and checks that the file can hold what it announces. */
     static WfcFile open(Path file) {
-        return Folders.name(file).endsWith(".hdf5") ? Hdf5Wfc.open(file) : FortranWfc.open(file);
+        return RunFolders.name(file).endsWith(".hdf5") ? Hdf5Wfc.open(file) : FortranWfc.open(file);
     }
 }

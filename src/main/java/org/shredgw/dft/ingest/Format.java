@@ -14,7 +14,7 @@ import org.shredgw.dft.io.ArrayFile;
 import org.shredgw.dft.io.BinaryFile;
 import org.shredgw.dft.io.Hdf5File;
 import org.shredgw.dft.io.NetcdfFile;
-import org.shredgw.dft.run.Folders;
+import org.shredgw.dft.run.RunFolders;
 
 /** What a file or folder is, by its content. */
 enum Format {
@@ -77,7 +77,7 @@ enum Format {
     }
 
     private static boolean isSaveFolder(Path folder) {
-        return Folders.name(folder).endsWith(".save")
+        return RunFolders.name(folder).endsWith(".save")
                 || List.of(
                                 EspressoRun.SCHEMA_FILE,
                                 "data-file.xml",

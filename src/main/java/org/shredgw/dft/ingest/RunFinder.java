@@ -13,7 +13,7 @@ import org.shredgw.dft.abinit.AbinitRun;
 import org.shredgw.dft.berkeleygw.BerkeleyGwRun;
 import org.shredgw.dft.espresso.EspressoRun;
 import org.shredgw.dft.run.DftRun;
-import org.shredgw.dft.run.Folders;
+import org.shredgw.dft.run.RunFolders;
 
 /** Finds and opens the run that an input names. */
 final class RunFinder {
@@ -30,9 +30,9 @@ final class RunFinder {
         if (!Files.exists(input)) {
             throw new IncompleteInputException(input, "there is no such file or folder", WANTED);
         }
-        if (Folders.name(input).equals(EspressoRun.SCHEMA_FILE)
-                || Folders.name(input).equals("data-file.xml")) {
-            return EspressoRun.open(Folders.parent(input));
+        if (RunFolders.name(input).equals(EspressoRun.SCHEMA_FILE)
+                || RunFolders.name(input).equals("data-file.xml")) {
+            return EspressoRun.open(RunFolders.parent(input));
         }
         Format format = Format.of(input);
         if (!Files.isDirectory(input) || (format == Format.ESPRESSO && !isMerelyNamedSave(input))) {
@@ -55,9 +55,9 @@ final class RunFinder {
 
     /** As when an archive of prefix.save was unpacked into a folder of the same name. */
     private static boolean isMerelyNamedSave(Path folder) {
-        return Folders.list(folder).stream()
-                .allMatch(
-                        entry -> Files.isDirectory(entry) || Folders.name(entry).endsWith(".properties"));
+        return RunFolders.list(folder).stream()
+                .allMatch(entry ->
+                        Files.isDirectory(entry) || RunFolders.name(entry).endsWith(".properties"));
     }
 
     private static DftRun open(Found found) {
@@ -89,7 +89,7 @@ final class RunFinder {
         List<Path> folders = List.of(top);
         for (int depth = 0; depth < MAX_DEPTH; depth++) {
             List<Path> entries = folders.stream()
-                    .flatMap(folder -> Folders.list(folder).stream())
+                    .flatMap(folder -> RunFolders.list(folder).stream())
                     .limit(MAX_ENTRIES)
                     .toList();
             // Names spare us opening the many other files that a run writes.
@@ -114,7 +114,7 @@ final class RunFinder {
     }
 
     private static boolean isLikely(Path entry) {
-        String name = Folders.name(entry).toUpperCase(Locale.ROOT);
+        String name = RunFolders.name(entry).toUpperCase(Locale.ROOT);
         return Files.isDirectory(entry)
                 || (Files.isRegularFile(entry) && name.matches(".*WFK(\\.NC)?|WFN(\\.H5)?|WAVECAR"));
     }
@@ -123,7 +123,7 @@ final class RunFinder {
         List<Found> found = new ArrayList<>();
         for (Path entry : entries) {
             Format format = Format.of(entry);
-            if (format == Format.UNWRITTEN && !Folders.name(entry).equals("WAVECAR")) {
+            if (format == Format.UNWRITTEN && !RunFolders.name(entry).equals("WAVECAR")) {
                 open(new Found(entry, format));
             }
             if (format != Format.OTHER || !Files.isDirectory(entry)) {

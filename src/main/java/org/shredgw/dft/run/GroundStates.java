@@ -147,7 +147,7 @@ public final class GroundStates {
         DftRun.StoredDensity nearest = stored.stream()
                 .min(Comparator.comparingDouble(s -> s.density().distanceTo(rebuilt)))
                 .orElseThrow();
-        warnings.add("Several different density files fit this run. V_xc comes from " + Folders.name(nearest.file())
+        warnings.add("Several different density files fit this run. V_xc comes from " + RunFolders.name(nearest.file())
                 + ", which is nearest to the density of the states. Keep only the run's own beside the wavefunctions.");
         return nearest.density();
     }

@@ -18,7 +18,7 @@ public sealed interface XcSource {
     default String label(String stated) {
         return this instanceof Computed computed
                 ? computed.functional().label()
-                : stated + ", from " + Folders.name(files().get(0));
+                : stated + ", from " + RunFolders.name(files().get(0));
     }
 
     /** A known functional of the run's density. */
@@ -57,7 +57,7 @@ public sealed interface XcSource {
      */
     static XcSource tableFor(Path run, String what, List<Path> folders) {
         Optional<Path> table = folders.stream()
-                .flatMap(folder -> Folders.find(folder, VxcTable.FILE_NAME).stream())
+                .flatMap(folder -> RunFolders.find(folder, VxcTable.FILE_NAME).stream())
                 .findFirst();
         return new Tabulated(table.orElseThrow(() -> new InputException(
                 run,

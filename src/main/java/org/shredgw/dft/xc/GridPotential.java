@@ -32,7 +32,7 @@ public final class GridPotential implements XcPotential {
         Matrix potential = fields();
         double weight = 1.0 / grid.size();
         try (Matrix sums = Matrix.zeros(Precision.DOUBLE, 1, states.bands())) {
-            GridStates.forEachDensity(states, grid, potential.rows() == 4, (field, first, densities) -> {
+            SampledBands.forEachDensity(states, grid, potential.rows() == 4, (field, first, densities) -> {
                 Matrix into = sums.columnRange(first, densities.columns());
                 Blas.gemm(weight, potential.rowRange(field, 1), Op.PLAIN, densities, Op.PLAIN, 1, into);
                 if (potential.rows() == 2) {

@@ -74,7 +74,7 @@ public final class StateDensity {
         boolean collinear = bands.spin() == Spin.COLLINEAR;
         try (Matrix factors = Matrix.of(filling);
                 Matrix sums = Matrix.zeros(Precision.DOUBLE, collinear ? 1 : fields.size(), grid.size())) {
-            GridStates.forEachDensity(
+            SampledBands.forEachDensity(
                     states,
                     grid,
                     fields.size() == 4,

@@ -7,11 +7,11 @@ import io.jhdf.exceptions.HdfException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.shredgw.basis.Transfer;
 import org.shredgw.core.InputException;
 import org.shredgw.core.Units;
 import org.shredgw.crystal.Symmetry;
 import org.shredgw.engine.Threads;
+import org.shredgw.grid.waves.QPoint;
 import org.shredgw.math.Matrix3;
 import org.shredgw.plan.Plan;
 import org.shredgw.report.Result;
@@ -29,7 +29,7 @@ final class DielectricFile {
 
     static void requireRoom(Plan plan, int frequencies) {
         long bytes = 0;
-        for (Transfer transfer : plan.work().transfers().irreducible()) {
+        for (QPoint transfer : plan.work().transfers().irreducible()) {
             bytes += 2L * Float.BYTES * frequencies * PlaneWaves.count(transfer) * PlaneWaves.count(transfer);
         }
         long limit = Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / HEAP_SHARE);
@@ -45,7 +45,7 @@ final class DielectricFile {
     static void write(Screening screening, List<Double> frequencies, Result result, Path path) throws IOException {
         Plan plan = screening.plan();
         requireRoom(plan, frequencies.size());
-        List<Transfer> transfers = plan.work().transfers().irreducible();
+        List<QPoint> transfers = plan.work().transfers().irreducible();
         try (WritableHdfFile file = HdfFile.write(path)) {
             file.putAttribute("format_version", FORMAT_VERSION);
             file.putAttribute("program", "ShredGW " + result.version());

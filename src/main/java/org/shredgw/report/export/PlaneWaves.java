@@ -1,6 +1,6 @@
 package org.shredgw.report.export;
 
-import org.shredgw.basis.Transfer;
+import org.shredgw.grid.waves.QPoint;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.quadrature.Weight;
 import org.shredgw.screening.Poles;
@@ -9,13 +9,13 @@ import org.shredgw.screening.Poles;
 final class PlaneWaves {
     private static final double HALF_ROOT = Math.sqrt(0.5);
 
-    private final Transfer transfer;
+    private final QPoint transfer;
     /** For each plane wave: its place in the transfer's list, and −1 if it is the opposite of the wave there. */
     private final int[] places;
 
     private final int[] signs;
 
-    PlaneWaves(Transfer transfer) {
+    PlaneWaves(QPoint transfer) {
         this.transfer = transfer;
         this.places = new int[count(transfer)];
         this.signs = new int[places.length];
@@ -27,7 +27,7 @@ final class PlaneWaves {
         }
     }
 
-    static int count(Transfer transfer) {
+    static int count(QPoint transfer) {
         return transfer.real() ? transfer.size() - 1 : transfer.size();
     }
 

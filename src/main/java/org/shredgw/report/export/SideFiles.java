@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.core.InputException;
-import org.shredgw.files.AtomicFiles;
+import org.shredgw.core.files.AtomicFiles;
 import org.shredgw.report.Result;
 import org.shredgw.report.html.ReportPage;
 import org.shredgw.selfenergy.Quasiparticles;

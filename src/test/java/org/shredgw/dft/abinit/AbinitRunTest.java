@@ -116,10 +116,10 @@ class AbinitRunTest {
     @Test
     void aDatasetsOwnValueComesBeforeTheCommonOne() {
         List<String> words = List.of("nbdbuf", "4", "nbdbuf2", "-10", "iscf3", "-2", "spinmagntarget2", "2.0d0");
-        assertEquals(4, new Deck(words, "1").buffer(100, 1));
-        assertEquals(10, new Deck(words, "2").buffer(100, 1));
-        assertEquals(4, new Deck(words.subList(2, 8), "3").buffer(100, 2));
-        assertEquals(OptionalDouble.of(2), new Deck(words, "2").fixedMoment());
-        assertEquals(OptionalDouble.empty(), new Deck(words, "1").fixedMoment());
+        assertEquals(4, new AbinitDeck(words, "1").buffer(100, 1));
+        assertEquals(10, new AbinitDeck(words, "2").buffer(100, 1));
+        assertEquals(4, new AbinitDeck(words.subList(2, 8), "3").buffer(100, 2));
+        assertEquals(OptionalDouble.of(2), new AbinitDeck(words, "2").fixedMoment());
+        assertEquals(OptionalDouble.empty(), new AbinitDeck(words, "1").fixedMoment());
     }
 }

@@ -6,13 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.shredgw.basis.Transfer;
 import org.shredgw.dft.GroundState;
 import org.shredgw.engine.Resources;
+import org.shredgw.grid.waves.QPoint;
 import org.shredgw.plan.Plan;
 import org.shredgw.screening.Screening;
 import org.shredgw.settings.Settings;
-import org.shredgw.stages.Stages;
+import org.shredgw.study.Stages;
 
 class PlaneWavesTest {
     /** At Γ alone, modes works with cosines and sines, and godby-needs with plane waves. */
@@ -39,7 +39,7 @@ class PlaneWavesTest {
         GroundState run = Stages.ingest(Path.of("fixtures/espresso-gamma"), settings, resources);
         Plan plan = Stages.plan(Stages.grid(run, settings, resources), settings, resources);
         Screening screening = Stages.dielectric(Stages.polarizability(plan, settings, resources), settings, resources);
-        Transfer transfer = plan.work().transfers().irreducible().get(0);
+        QPoint transfer = plan.work().transfers().irreducible().get(0);
         assertEquals(real, transfer.real());
         return new PlaneWaves(transfer).inverseDielectric(screening.poles().get(0), 0);
     }

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.shredgw.Runs;
 import org.shredgw.cli.Invocation;
 import org.shredgw.core.InputException;
-import org.shredgw.files.Folders;
+import org.shredgw.core.files.Folders;
 import org.shredgw.report.Result;
 
 class SideFilesTest {

@@ -1,5 +1,0 @@
-/** The plane waves q + G of P and W, their symmetry, and the transforms between them and the grid. */
-@NullMarked
-package org.shredgw.basis;
-
-import org.jspecify.annotations.NullMarked;

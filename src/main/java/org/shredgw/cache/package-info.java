@@ -1,5 +1,0 @@
-/** Keeps the output of stages, and checkpoints inside them. */
-@NullMarked
-package org.shredgw.cache;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,126 @@
+package org.shredgw.job.relax;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.shredgw.core.InputException;
+import org.shredgw.core.files.AtomicFiles;
+import org.shredgw.core.files.FolderLock;
+import org.shredgw.core.files.Folders;
+import org.shredgw.dft.ingest.Ingest;
+import org.shredgw.dft.ingest.Inventory;
+
+/** A deck's work folder, which is ours alone until it is closed. */
+public final class Relaxation implements Closeable {
+    private static final String FOLDER = "relaxation";
+    private static final String DECK = "pw.in";
+    /** Marks the folder as ours, and says which recipe was last started in it. */
+    private static final String STAMP = ".recipe";
+
+    private static final String FORMAT = "1 ";
+    private static final List<String> KEPT = List.of(STAMP, ".lock");
+
+    private final Recipe recipe;
+    private final Path folder;
+    private final FolderLock lock;
+
+    private Relaxation(Recipe recipe, Path folder, FolderLock lock) {
+        this.recipe = recipe;
+        this.folder = folder;
+        this.lock = lock;
+    }
+
+    /** Takes the work folder in a job's output folder. */
+    public static Relaxation open(Recipe recipe, Path input, Path output) throws IOException {
+        Path folder = output.toAbsolutePath().resolve(FOLDER);
+        String remedy = "Choose another --out.";
+        // A save folder that near would be taken for the input next time, whatever the deck then said.
+        if (Files.exists(output) && Files.isSameFile(input, output)) {
+            throw new InputException(output, "the relaxation would be written into its own input", remedy);
+        }
+        boolean foreign = !Files.exists(folder.resolve(STAMP))
+                && Folders.list(folder).stream().anyMatch(file -> !KEPT.contains(Folders.name(file)));
+        if (foreign || (Files.exists(folder) && recipe.deck().toRealPath().startsWith(folder.toRealPath()))) {
+            throw new InputException(folder, "it holds files that the relaxation would overwrite", remedy);
+        }
+        FolderLock lock = FolderLock.tryLock(folder);
+        if (lock == null) {
+            throw new InputException(folder, "another job is using it", "Wait for that job, or choose another --out.");
+        }
+        return new Relaxation(recipe, folder, lock);
+    }
+
+    public Path folder() {
+        return folder;
+    }
+
+    public Path save() {
+        return folder.resolve(Deck.SAVE);
+    }
+
+    /** Whether this very recipe has converged here before. */
+    public boolean finished() throws IOException {
+        Path stamp = folder.resolve(STAMP);
+        return Files.exists(stamp)
+                && Excerpts.head(stamp).equals(FORMAT + recipe.fingerprint())
+                && objection().isEmpty();
+    }
+
+    /** Empties the folder, and writes the deck and its pseudopotentials. Returns the words to run there. */
+    public List<String> prepare(List<String> command) throws IOException {
+        LoggedProcess.stopLeftover(folder);
+        Files.writeString(folder.resolve(STAMP), "");
+        for (Path old : Folders.list(folder)) {
+            if (!KEPT.contains(Folders.name(old))) {
+                Folders.delete(old);
+            }
+        }
+        List<Path> copies = new ArrayList<>();
+        Path pseudo = Files.createDirectory(folder.resolve(Deck.PSEUDO_DIR));
+        for (Path file : recipe.pseudopotentials()) {
+            copies.add(Files.copy(file, pseudo.resolve(file.getFileName())));
+        }
+        Files.writeString(folder.resolve(DECK), recipe.text());
+        String stamp = FORMAT + new Recipe(recipe.deck(), recipe.text(), copies).fingerprint();
+        AtomicFiles.write(folder.resolve(STAMP), stamp.getBytes(StandardCharsets.UTF_8));
+        List<String> words = new ArrayList<>(command);
+        if (words.get(0).contains("/")) {
+            words.set(0, Path.of(words.get(0)).toAbsolutePath().toString());
+        }
+        words.addAll(List.of("-in", DECK));
+        return words;
+    }
+
+    /** Refuses, with the reason, unless pw.x ended well and left a whole, converged run. */
+    public void requireConverged(int exitStatus) throws IOException {
+        Optional<String> objection = objection();
+        if (exitStatus == 0 && objection.isEmpty()) {
+            return;
+        }
+        Files.writeString(folder.resolve(STAMP), "");
+        Path log = folder.resolve(LoggedProcess.LOG);
+        Failure failure = Failure.of(Excerpts.tail(log), exitStatus, objection);
+        throw new InputException(recipe.deck(), failure.cause(), failure.remedy() + " The log is " + log + ".");
+    }
+
+    @Override
+    public void close() throws IOException {
+        lock.close();
+    }
+
+    /** What the reader has against the save folder. */
+    private Optional<String> objection() {
+        try {
+            return Ingest.inspect(save()) instanceof Inventory.Incomplete incomplete
+                    ? Optional.of(incomplete.reason())
+                    : Optional.empty();
+        } catch (InputException refusal) {
+            return Optional.of(String.valueOf(refusal.getMessage()));
+        }
+    }
+}

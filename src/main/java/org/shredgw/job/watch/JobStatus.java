@@ -1,0 +1,149 @@
+package org.shredgw.job.watch;
+
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Optional;
+import org.shredgw.core.files.AtomicFiles;
+import org.shredgw.core.files.FolderLock;
+import org.shredgw.report.Json;
+import org.shredgw.settings.Parsers;
+
+/**
+ * The content of status.json, which is all that the watcher remembers of a job.
+ *
+ * @param seen a fingerprint of the files' names, sizes and times, and of the operator's settings
+ * @param since when {@code seen} last changed, in milliseconds from 1970
+ * @param changingSince when the present series of changes began, likewise; 0 once the job has an outcome
+ * @param attempts starts since then
+ * @param computed a fingerprint of the content and settings behind result.json, or empty
+ * @param summary that result in a line, or empty
+ */
+public record JobStatus(
+        int formatVersion,
+        State state,
+        String message,
+        String seen,
+        long since,
+        long changingSince,
+        int attempts,
+        String computed,
+        String summary) {
+    private static final String FILE = "status.json";
+    private static final int FORMAT_VERSION = 1;
+
+    static final JobStatus NEW = new JobStatus(FORMAT_VERSION, State.WAITING, "", "", 0, 0, 0, "", "");
+
+    /** Where a job stands. */
+    public enum State {
+        WAITING,
+        RUNNING,
+        DONE,
+        FAILED;
+
+        public String label() {
+            return Parsers.spell(this);
+        }
+
+        boolean ended() {
+            return this == DONE || this == FAILED;
+        }
+    }
+
+    /** Empty if the folder has no status, or one that is damaged. */
+    public static Optional<JobStatus> read(Path folder) throws IOException {
+        Path file = folder.resolve(FILE);
+        if (!Files.isRegularFile(file)) {
+            return Optional.empty();
+        }
+        JsonNode json;
+        try {
+            json = Json.tree(Files.readAllBytes(file));
+        } catch (JacksonException damaged) {
+            return Optional.empty();
+        }
+        return Arrays.stream(State.values())
+                .filter(state -> state.label().equals(json.path("state").asText()))
+                .findFirst()
+                .map(state -> new JobStatus(
+                        FORMAT_VERSION,
+                        state,
+                        json.path("message").asText(),
+                        json.path("seen").asText(),
+                        json.path("since").asLong(),
+                        json.path("changingSince").asLong(),
+                        json.path("attempts").asInt(),
+                        json.path("computed").asText(),
+                        json.path("summary").asText()));
+    }
+
+    /** As {@link #read}, but a job whose watcher has died is waiting, whatever that watcher last wrote. */
+    public static Optional<JobStatus> observe(Path folder) throws IOException {
+        Optional<JobStatus> status = read(folder);
+        if (status.filter(found -> found.state == State.RUNNING).isEmpty() || FolderLock.isHeld(folder)) {
+            return status;
+        }
+        // The job may have ended between the two looks.
+        return read(folder)
+                .map(now -> now.state == State.RUNNING
+                        ? now.in(State.WAITING, "its watcher has died; the job goes on when one is started")
+                        : now);
+    }
+
+    void write(Path folder) throws IOException {
+        AtomicFiles.write(folder.resolve(FILE), Json.bytes(this));
+    }
+
+    JobStatus in(State newState, String newMessage) {
+        return new JobStatus(
+                formatVersion, newState, newMessage, seen, since, changingSince, attempts, computed, summary);
+    }
+
+    JobStatus failed(String reason) {
+        return new JobStatus(
+                formatVersion, State.FAILED, withEarlier(reason), seen, since, 0, attempts, computed, summary);
+    }
+
+    /** Failed for as long as its files keep changing. It starts once they rest. */
+    JobStatus restless(String reason) {
+        return in(State.FAILED, withEarlier(reason));
+    }
+
+    /** Whether only a change can make it run again. */
+    boolean settled() {
+        return state.ended() && changingSince == 0;
+    }
+
+    private String withEarlier(String reason) {
+        return reason + (summary.isEmpty() ? "" : " The result.json here is from an earlier input.");
+    }
+
+    /** After a look at the files. A change makes the job wait again, and after {@code rest} it begins a new series. */
+    JobStatus after(String look, Duration rest) {
+        long now = Instant.now().toEpochMilli();
+        long began = changingSince == 0 || now - since > rest.toMillis() ? now : changingSince;
+        return look.equals(seen)
+                ? this
+                : new JobStatus(formatVersion, State.WAITING, message, look, now, began, 0, computed, summary);
+    }
+
+    /** From here on result.json may be replaced at any moment, so nothing is claimed about it. */
+    JobStatus started() {
+        return new JobStatus(
+                formatVersion, State.RUNNING, "started", seen, since, changingSince, attempts + 1, "", summary);
+    }
+
+    /** After a run that ended in good order, without an outcome. */
+    JobStatus postponed(String reason) {
+        return new JobStatus(formatVersion, State.WAITING, reason, seen, since, changingSince, 0, computed, summary);
+    }
+
+    JobStatus done(String fingerprint, String line) {
+        return new JobStatus(formatVersion, State.DONE, line, seen, since, 0, attempts, fingerprint, line);
+    }
+}

@@ -1,0 +1,159 @@
+package org.shredgw.job.watch;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.shredgw.core.files.FolderLock;
+import org.shredgw.job.OperatorKeys;
+import org.shredgw.job.watch.JobStatus.State;
+import org.shredgw.settings.Settings;
+
+/** The polling side of one job: it decides when the entry is whole and still. Only the lock's holder writes a status. */
+final class WatchedJob {
+    /** A job that has lain still is looked at after this share of that time, so a full inbox costs little. */
+    private static final int BACK_OFF = 50;
+
+    private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
+    private static final int TRUSTED_ATTEMPTS = 2;
+    /** A pause of this share of watch.deadline ends a series of changes. */
+    private static final int RESTS_IN_DEADLINE = 4;
+
+    private final InboxEntry entry;
+    private final Path output;
+    private final JobListener listener;
+    private final Settings operator;
+    private String seen = "";
+    private long stillSince = System.nanoTime();
+    private long nextLook = stillSince;
+    private Optional<String> missing = Optional.empty();
+    private @Nullable JobRun run;
+
+    WatchedJob(InboxEntry entry, Path output, JobListener listener) {
+        this.entry = entry;
+        this.output = output;
+        this.listener = listener;
+        this.operator = entry.layers().operator();
+    }
+
+    /** Returns a run when one should be queued. */
+    Optional<JobRun> poll(JobRunner runner) throws IOException {
+        if (run != null) {
+            if (!run.over()) {
+                run.supersedeIfChanged();
+                return Optional.empty();
+            }
+            missing = run.missing();
+            nextLook = System.nanoTime() + run.pause().toNanos();
+            run = null;
+        }
+        if (System.nanoTime() - nextLook < 0) {
+            return Optional.empty();
+        }
+        look();
+        long now = System.nanoTime();
+        nextLook = now + Math.min((now - stillSince) / BACK_OFF, LONGEST_PAUSE.toNanos());
+        if (JobStatus.read(output).filter(this::endedAsSeen).isPresent() || !updateStatus()) {
+            return Optional.empty();
+        }
+        run = new JobRun(entry, output, seen, runner, listener);
+        return Optional.of(run);
+    }
+
+    /** Whether the entry has left the inbox, and its status says so. */
+    boolean retireIfGone() throws IOException {
+        if (entry.exists()) {
+            return false;
+        }
+        if (run != null && !run.over()) {
+            run.supersedeIfChanged();
+            return false;
+        }
+        if (JobStatus.read(output).filter(status -> !status.state().ended()).isEmpty()) {
+            return true;
+        }
+        try (FolderLock lock = FolderLock.tryLock(output)) {
+            if (lock != null) {
+                JobStatus status = JobStatus.read(output).orElse(JobStatus.NEW).after("gone", Duration.ZERO);
+                JobRun.record(
+                        output,
+                        status.computed().isEmpty()
+                                ? status.failed("The entry left the inbox before it was computed.")
+                                : status.done(status.computed(), status.summary()));
+            }
+            return lock != null;
+        }
+    }
+
+    private boolean endedAsSeen(JobStatus status) {
+        return status.settled() && status.seen().equals(seen);
+    }
+
+    private void look() {
+        String look = entry.look();
+        if (!look.equals(seen)) {
+            seen = look;
+            stillSince = System.nanoTime();
+            missing = Optional.empty();
+        }
+    }
+
+    /** Returns whether the job can start. */
+    private boolean updateStatus() throws IOException {
+        try (FolderLock lock = FolderLock.tryLock(output)) {
+            if (lock == null) {
+                return false;
+            }
+            // Another watcher may have just seen a newer state of it.
+            look();
+            JobStatus stored = JobStatus.read(output).orElse(JobStatus.NEW);
+            if (endedAsSeen(stored)) {
+                return false;
+            }
+            Duration deadline = operator.get(OperatorKeys.DEADLINE);
+            JobStatus status = stored.after(seen, deadline.dividedBy(RESTS_IN_DEADLINE));
+            missing = missing.or(entry::missing);
+            // A job that keeps dying with the process waits longer each time, which lets the others go first.
+            long settle =
+                    operator.get(OperatorKeys.SETTLE).toNanos() * Math.max(1, 1 + status.attempts() - TRUSTED_ATTEMPTS);
+            boolean ready = missing.isEmpty() && System.nanoTime() - stillSince >= settle;
+            boolean overdue =
+                    status.changingSince() > 0 && status.since() - status.changingSince() > deadline.toMillis();
+            if (missing.isPresent() && outOfPatience(status)) {
+                status = status.failed(
+                        "Still incomplete after " + operator.text(OperatorKeys.PATIENCE) + ": " + missing.get());
+            } else if (overdue && !ready) {
+                status = status.restless(
+                        "Its files are still changing after " + operator.text(OperatorKeys.DEADLINE)
+                                + ". Stop what writes there, or move that file out; the job starts once it is whole and still.");
+            } else {
+                status = status.in(
+                        State.WAITING, missing.orElse(ready ? "queued" : "waiting for its files to stop changing"));
+            }
+            store(status, stored);
+            return ready;
+        }
+    }
+
+    private void store(JobStatus status, JobStatus stored) throws IOException {
+        if (status.equals(stored)) {
+            return;
+        }
+        if (status.state() == stored.state() && !status.settled()) {
+            status.write(output);
+            return;
+        }
+        JobRun.record(output, status);
+        if (status.state().ended()) {
+            listener.ended(entry.path(), output, status);
+        }
+    }
+
+    private boolean outOfPatience(JobStatus status) {
+        return Instant.ofEpochMilli(status.since())
+                .plus(operator.get(OperatorKeys.PATIENCE))
+                .isBefore(Instant.now());
+    }
+}

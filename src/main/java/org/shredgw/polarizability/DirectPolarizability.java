@@ -1,0 +1,184 @@
+package org.shredgw.polarizability;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.shredgw.crystal.KMesh;
+import org.shredgw.engine.MatrixTotal;
+import org.shredgw.engine.SummedJob;
+import org.shredgw.engine.Threads;
+import org.shredgw.grid.GridBands;
+import org.shredgw.grid.Levels;
+import org.shredgw.grid.MeshStates;
+import org.shredgw.grid.waves.PairElements;
+import org.shredgw.grid.waves.QPoint;
+import org.shredgw.grid.waves.WaveTransform;
+import org.shredgw.math.ComplexMatrix;
+import org.shredgw.math.GramSum;
+import org.shredgw.math.Matrix;
+import org.shredgw.math.Precision;
+import org.shredgw.math.Scratch;
+import org.shredgw.plan.Transitions;
+import org.shredgw.quadrature.Denominator;
+
+/** The definition, P_GG'(q) = −(2g/ΩN_k) Σ (f_v − f_c) D(Δ) M_G M*_G': quartic, and the reference for the shredded sum. */
+final class DirectPolarizability implements SummedJob {
+    /** Transitions in one matrix product. */
+    private static final int COLUMNS = 768;
+
+    private static final int LEAST_PIECES = 8;
+
+    private final String name;
+    private final MeshStates states;
+    private final Levels levels;
+    private final Threads threads;
+    private final Bodies bodies;
+    private final List<Denominator> denominators;
+    /** Each q is cut into this many pieces, which take turns at the states of k. */
+    private final int turns;
+
+    DirectPolarizability(
+            String name, MeshStates states, Threads threads, Bodies bodies, List<Denominator> denominators) {
+        this.name = name;
+        this.states = states;
+        this.levels = states.levels();
+        this.threads = threads;
+        this.bodies = bodies;
+        this.denominators = denominators;
+        this.turns = Math.max(
+                1, Math.max(LEAST_PIECES, threads.count()) / bodies.transfers().size());
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public String layout() {
+        return "direct in " + turns + " turns";
+    }
+
+    @Override
+    public int pieces() {
+        return turns * bodies.transfers().size();
+    }
+
+    @Override
+    public Total newTotal() {
+        return new MatrixTotal(bodies.zeros(Precision.DOUBLE));
+    }
+
+    @Override
+    public Worker newWorker() {
+        states.load(threads);
+        return piece -> {
+            try (Sum sum = new Sum(bodies.transfers().get(piece / turns), piece % turns)) {
+                List<Matrix> result = new ArrayList<>();
+                for (ComplexMatrix body : sum.run()) {
+                    for (int transfer = 0; transfer < bodies.transfers().size(); transfer++) {
+                        for (Matrix part : body.parts()) {
+                            result.add(transfer == piece / turns ? part : MatrixTotal.nothing());
+                        }
+                    }
+                }
+                return result;
+            }
+        };
+    }
+
+    private final class Sum implements AutoCloseable {
+        private final QPoint transfer;
+        private final WaveTransform transform;
+        private final PairElements pairs = new PairElements(states.precision());
+        private final Scratch buffer = new Scratch(states.precision());
+        private final Scratch work = new Scratch(states.precision());
+        private final WaveTransform.Coefficients elements;
+        private final List<GramSum> sums = new ArrayList<>();
+        private final double[] energies = new double[COLUMNS];
+        private final double[] strengths = new double[COLUMNS];
+        private int used;
+        private int untilTurn;
+
+        Sum(QPoint transfer, int turn) {
+            this.transfer = transfer;
+            this.untilTurn = turn;
+            this.transform = new WaveTransform(transfer, states.shape(), states.isReal(), states.precision());
+            this.elements = transform.take(COLUMNS, buffer);
+            denominators.forEach(d -> sums.add(new GramSum(states.precision(), transfer.size(), transfer.real())));
+        }
+
+        List<ComplexMatrix> run() {
+            KMesh mesh = levels.mesh();
+            for (int channel = 0; channel < levels.spin().channels(); channel++) {
+                for (int k = 0; k < mesh.size(); k++) {
+                    int shifted = mesh.indexOf(mesh.point(k).plus(transfer.q()));
+                    GridBands atK = states.at(channel, k).conjugate();
+                    add(
+                            new Transitions(levels, channel),
+                            atK,
+                            levels.at(channel, k),
+                            states.at(channel, shifted),
+                            levels.at(channel, shifted));
+                    if (!states.half().isHalved()) {
+                        add(
+                                new Transitions(levels, channel),
+                                states.at(channel, shifted),
+                                levels.at(channel, shifted),
+                                atK,
+                                levels.at(channel, k));
+                    }
+                }
+            }
+            flush();
+            return sums.stream().map(GramSum::result).toList();
+        }
+
+        /** Without time reversal, holes at k and holes at k + q each give half. */
+        private void add(
+                Transitions transitions,
+                GridBands holes,
+                double[] holeLevels,
+                GridBands electrons,
+                double[] electronLevels) {
+            double factor = Bodies.prefactor(levels) * (states.half().isHalved() ? 1 : 0.5);
+            int first = levels.firstElectron(transitions.channel(), electronLevels, Transitions.NEGLIGIBLE);
+            for (int v = 0; v < levels.holes(transitions.channel(), holeLevels, Transitions.NEGLIGIBLE); v++) {
+                if (Math.floorMod(untilTurn--, turns) != 0) {
+                    continue;
+                }
+                Threads.stopIfInterrupted();
+                pairs.fix(holes, v);
+                int c = first;
+                while (c < electronLevels.length) {
+                    int count = Math.min(electronLevels.length - c, COLUMNS - used);
+                    pairs.compute(electrons.bandRange(c, count), transform, elements.columnRange(used, count));
+                    for (int end = c + count; c < end; c++) {
+                        energies[used] = Transitions.energy(holeLevels[v], electronLevels[c]);
+                        strengths[used++] = factor * transitions.strength(holeLevels[v], electronLevels[c]);
+                    }
+                    if (used == COLUMNS) {
+                        flush();
+                    }
+                }
+            }
+        }
+
+        private void flush() {
+            double[] weights = new double[used];
+            for (int sample = 0; sample < sums.size(); sample++) {
+                Denominator denominator = denominators.get(sample);
+                Arrays.setAll(weights, i -> strengths[i] * denominator.at(energies[i]));
+                sums.get(sample).addColumns(elements.values().columnRange(0, used), weights, work);
+            }
+            used = 0;
+        }
+
+        @Override
+        public void close() {
+            pairs.close();
+            buffer.close();
+            work.close();
+        }
+    }
+}

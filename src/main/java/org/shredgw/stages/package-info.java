@@ -1,5 +1,0 @@
-/** The six stages as plain functions of the user's settings. */
-@NullMarked
-package org.shredgw.stages;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Decides when an entry of a watched folder is computed, and records what became of it. */
-@NullMarked
-package org.shredgw.watch;
-
-import org.jspecify.annotations.NullMarked;
