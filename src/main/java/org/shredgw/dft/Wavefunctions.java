@@ -1,8 +1,12 @@
 package org.shredgw.dft;
 
 import java.util.Optional;
+import org.shredgw.engine.Demand;
 
-/** Supplies the coefficients of a run on demand, so that none are held until the plan knows that they fit. */
+/**
+ * Supplies the coefficients of a run on demand, so that none are held until the plan knows that they fit. A cluster can use
+ * them if they are serializable.
+ */
 public interface Wavefunctions {
     /**
      * The lowest {@code bands} states, in new memory that the caller closes. Safe from many threads.
@@ -20,11 +24,11 @@ public interface Wavefunctions {
         return 0;
     }
 
-    /** Present if these only stand in for states that are yet to be computed, so that a plan can be made. */
-    default Optional<Pending> pending() {
+    /** Frees the coefficients that are held in memory. */
+    default void close() {}
+
+    /** If these only stand in for states that are yet to be computed: what computing those will take. */
+    default Optional<Demand> pending() {
         return Optional.empty();
     }
-
-    /** Work that is still to do. Its seconds are those of one core of the reference machine. */
-    record Pending(String what, double seconds, long peakBytes) {}
 }

@@ -1,5 +1,6 @@
 package org.shredgw.hamiltonian;
 
+import java.io.Serializable;
 import org.shredgw.crystal.GSphere;
 import org.shredgw.dft.BlochStates;
 import org.shredgw.math.ComplexMatrix;
@@ -7,7 +8,7 @@ import org.shredgw.math.LowestEigenpairs;
 import org.shredgw.math.Vector3;
 
 /** The functions in which the Hamiltonian of one k point is a matrix. */
-sealed interface Basis permits TravellingWaves, StandingWaves {
+sealed interface Basis extends Serializable permits TravellingWaves, StandingWaves {
     Vector3 k();
 
     /** The G vectors on which states are stored. */

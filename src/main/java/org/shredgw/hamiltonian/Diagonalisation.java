@@ -6,13 +6,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import org.shredgw.core.InputException;
 import org.shredgw.core.Units;
 import org.shredgw.crystal.Unfolding;
 import org.shredgw.dft.Bands;
 import org.shredgw.dft.GroundState;
-import org.shredgw.dft.Wavefunctions;
+import org.shredgw.engine.Demand;
+import org.shredgw.engine.Engine;
 import org.shredgw.engine.Job;
 import org.shredgw.engine.Threads;
 import org.shredgw.math.Blas;
@@ -22,8 +22,6 @@ import org.shredgw.math.Matrix;
 
 /** Computes a run's states anew, with a piece for each k point and spin: its energies, and then its vectors. */
 final class Diagonalisation implements Job {
-    /** Before longer work, the later stages get the chance to refuse the job. */
-    private static final double HEAVY_SECONDS = 2;
 
     /** With fewer plane waves than this for each filled band, a gap is off by more than 0.1 eV. */
     private static final int SMALL_BASIS_PER_FILLED = 30;
@@ -63,7 +61,12 @@ final class Diagonalisation implements Job {
         }
     }
 
-    GroundState sketch() {
+    GroundState preview() {
+        return FreeElectronPreview.of(run, kPoints, usable, demand(), sizing.residentBytes(usable));
+    }
+
+    @Override
+    public Demand demand() {
         String what = String.format(
                 Locale.ROOT,
                 "%d bands by diagonalising %d %s %s of about %d plane waves, in %s",
@@ -73,19 +76,16 @@ final class Diagonalisation implements Job {
                 pieces() == 1 ? "matrix" : "matrices",
                 bases.get(0).size(),
                 Units.formatBytes(sizing.peakBytes(usable)));
-        var work = new Wavefunctions.Pending(what, sizing.seconds(usable), sizing.peakBytes(usable));
-        return FreeElectronPreview.of(run, kPoints, usable, work, sizing.residentBytes(usable));
+        return sizing.demand(name(), what, usable);
     }
 
-    GroundState run(Consumer<GroundState> beforeHeavyWork) {
+    GroundState run(Engine engine) {
         Threads threads = sizing.resources().threads();
         requireSmall(SelfCheck.onStoredStates(hamiltonian, Integer.MAX_VALUE, threads));
-        if (sizing.seconds(usable) > HEAVY_SECONDS) {
-            beforeHeavyWork.accept(sketch());
-        }
+
         double[][][] energies = new double[channels][bases.size()][];
         Map<Integer, ComplexMatrix> vectors = new TreeMap<>();
-        sizing.resources().engine().run(this, new Threads(sizing.workers(usable)), (piece, result) -> {
+        engine.run(this, new Threads(sizing.workers(usable)), (piece, result) -> {
             energies[piece % channels][piece / channels] = result.get(0).row(0);
             vectors.put(piece, ComplexMatrix.ofParts(result.subList(1, result.size())));
         });

@@ -2,7 +2,6 @@ package org.shredgw.hamiltonian;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.shredgw.core.InputException;
 import org.shredgw.crystal.GSphere;
@@ -13,6 +12,8 @@ import org.shredgw.dft.Bands;
 import org.shredgw.dft.GroundState;
 import org.shredgw.dft.Ingredients;
 import org.shredgw.dft.Wavefunctions;
+import org.shredgw.engine.Demand;
+import org.shredgw.engine.Engine;
 import org.shredgw.engine.Resources;
 
 /** The step of ingest that decides whether a run lacks bands or k points, and has them computed. */
@@ -24,7 +25,16 @@ public final class EmptyStates {
     /** The run's own points, if they cover the mesh. */
     private final Optional<Unfolding> covered;
 
-    public EmptyStates(GroundState run, EmptyStateSettings settings, BandDemand demand, Resources resources) {
+    private final Optional<EmptyStateSolver> plugIn;
+    private final Optional<Diagonalisation> diagonalisation;
+
+    /** Refuses a run whose missing states cannot be had. {@code plugIns} finds a solver by name. */
+    public EmptyStates(
+            GroundState run,
+            EmptyStateSettings settings,
+            BandDemand demand,
+            Resources resources,
+            Function<String, Optional<EmptyStateSolver>> plugIns) {
         this.run = run;
         this.settings = settings;
         this.demand = demand;
@@ -34,34 +44,46 @@ public final class EmptyStates {
                 .filter(mesh -> !mesh.points().equals(own.mesh().points()))
                 .map(mesh -> Unfolding.onto(mesh, own.stored(), own.group()))
                 .orElse(Optional.of(own));
+        this.plugIn = plugIn(plugIns).filter(solver -> isNeeded());
+        this.diagonalisation = plugIn.isPresent() ? Optional.empty() : diagonalisation();
     }
 
-    /**
-     * The run with the states that the settings need.
-     *
-     * @param plugIns finds a solver by name
-     * @param beforeHeavyWork may refuse the job, from a sketch of the result
-     */
-    public GroundState complete(
-            Function<String, Optional<EmptyStateSolver>> plugIns, Consumer<GroundState> beforeHeavyWork) {
-        Optional<EmptyStateSolver> plugIn = plugIn(plugIns);
-        if (plugIn.isPresent() && isNeeded()) {
+    /** The run with the states that the settings need. */
+    public GroundState complete(Engine engine) {
+        if (plugIn.isPresent()) {
             Unfolding kPoints = kPoints(group());
-            return plugIn.get().solve(run, kPoints, Math.min(demand.most(run), smallestBasis(run, kPoints)), resources);
+            return plugIn.get()
+                    .solve(
+                            run,
+                            kPoints,
+                            Math.min(demand.most(run), smallestBasis(run, kPoints)),
+                            new Resources(resources.threads(), resources.memoryBytes(), engine));
         }
-        return diagonalisation().map(work -> work.run(beforeHeavyWork)).orElseGet(this::asItIs);
+        return diagonalisation.map(work -> work.run(engine)).orElseGet(this::asItIs);
     }
 
-    /** As {@link #complete}, but states that would be computed are only sketched: enough for a plan, and for nothing more. */
-    public GroundState sketch(Function<String, Optional<EmptyStateSolver>> plugIns) {
-        if (plugIn(plugIns).isPresent() && isNeeded()) {
+    /** As {@link #complete}, but free electrons stand in for the states to be computed: enough for a plan, and no more. */
+    public GroundState preview() {
+        if (plugIn.isPresent()) {
             Unfolding kPoints = kPoints(group());
-            var work = new Wavefunctions.Pending(
-                    "by " + settings.solver() + ", whose time and memory are not known", 0, 0);
+            Demand work = new Demand(
+                    "empty states",
+                    "by " + settings.solver() + ", whose time and memory are not known",
+                    0,
+                    1,
+                    0,
+                    0,
+                    0,
+                    0);
             return FreeElectronPreview.of(
                     run, kPoints, Math.min(demand.most(run), smallestBasis(run, kPoints)), work, 0);
         }
-        return diagonalisation().map(Diagonalisation::sketch).orElseGet(this::asItIs);
+        return diagonalisation.map(Diagonalisation::preview).orElseGet(this::asItIs);
+    }
+
+    /** The time that the built-in solver will take, on one core of the reference machine. */
+    public double seconds() {
+        return diagonalisation.map(work -> work.demand().seconds()).orElse(0.0);
     }
 
     /** The most bands that the wavefunction cutoff allows at every k point. */

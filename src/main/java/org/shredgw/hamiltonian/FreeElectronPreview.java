@@ -15,6 +15,7 @@ import org.shredgw.dft.BlochStates;
 import org.shredgw.dft.GroundState;
 import org.shredgw.dft.Spin;
 import org.shredgw.dft.Wavefunctions;
+import org.shredgw.engine.Demand;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Precision;
 import org.shredgw.math.Vector3;
@@ -28,17 +29,17 @@ final class FreeElectronPreview implements Wavefunctions {
 
     private final GroundState run;
     private final Unfolding kPoints;
-    private final Pending work;
+    private final Demand work;
     private final long residentBytes;
 
-    private FreeElectronPreview(GroundState run, Unfolding kPoints, Pending work, long residentBytes) {
+    private FreeElectronPreview(GroundState run, Unfolding kPoints, Demand work, long residentBytes) {
         this.run = run;
         this.kPoints = kPoints;
         this.work = work;
         this.residentBytes = residentBytes;
     }
 
-    static GroundState of(GroundState run, Unfolding kPoints, int bands, Pending work, long residentBytes) {
+    static GroundState of(GroundState run, Unfolding kPoints, int bands, Demand work, long residentBytes) {
         FreeElectronPreview sketch = new FreeElectronPreview(run, kPoints, work, residentBytes);
         double floor = SelfCheck.highestFilled(run) + GUESSED_GAP;
         double[][][] energies =
@@ -99,7 +100,7 @@ final class FreeElectronPreview implements Wavefunctions {
     }
 
     @Override
-    public Optional<Pending> pending() {
+    public Optional<Demand> pending() {
         return Optional.of(work);
     }
 

@@ -3,13 +3,12 @@ package org.shredgw.hamiltonian;
 import java.util.Optional;
 import org.shredgw.core.Units;
 import org.shredgw.crystal.Unfolding;
+import org.shredgw.engine.Demand;
 import org.shredgw.engine.Resources;
 import org.shredgw.math.LowestEigenpairs;
 
 /** The memory, threads and time that diagonalising at a set of k points takes. */
 record Sizing(Hamiltonian hamiltonian, Unfolding kPoints, Resources resources, Basis typical) {
-    /** The JVM with Camel, and the BLAS library. */
-    private static final long BASE_BYTES = 190L << 20;
 
     /** Bands beyond those asked for, which show whether the last one ends its degenerate set. */
     private static final int SPARE_BANDS = 12;
@@ -45,13 +44,20 @@ record Sizing(Hamiltonian hamiltonian, Unfolding kPoints, Resources resources, B
 
     /** As many points at once as threads and memory allow. */
     int workers(int bands) {
-        long room = (resources.memoryBytes() - BASE_BYTES - residentBytes(bands)) / workerBytes(bands);
+        long room = (resources.memoryBytes()
+                        - Demand.unknown("").peakBytes(resources.threads().count())
+                        - residentBytes(bands))
+                / workerBytes(bands);
         return (int) Math.max(
                 1, Math.min(room, Math.min(pieces(), resources.threads().count())));
     }
 
     long peakBytes(int bands) {
-        return BASE_BYTES + residentBytes(bands) + workers(bands) * workerBytes(bands);
+        return demand("", "", bands).peakBytes(resources.threads().count());
+    }
+
+    Demand demand(String name, String how, int bands) {
+        return new Demand(name, how, seconds(bands), workers(bands), 0, 0, residentBytes(bands), workerBytes(bands));
     }
 
     /** On one core of the reference machine. */

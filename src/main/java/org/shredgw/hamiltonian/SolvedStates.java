@@ -3,6 +3,7 @@ package org.shredgw.hamiltonian;
 import java.util.List;
 import org.shredgw.dft.BlochStates;
 import org.shredgw.dft.Wavefunctions;
+import org.shredgw.engine.Resident;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Matrix;
 
@@ -12,7 +13,12 @@ import org.shredgw.math.Matrix;
  * @param bases by stored k point
  * @param vectors by stored k point, and then by spin
  */
-record SolvedStates(List<Basis> bases, List<ComplexMatrix> vectors) implements Wavefunctions {
+record SolvedStates(List<Basis> bases, List<ComplexMatrix> vectors) implements Wavefunctions, Resident {
+    @Override
+    public void close() {
+        vectors.forEach(ComplexMatrix::close);
+    }
+
     @Override
     public BlochStates load(int spin, int point, int bands) {
         int channels = vectors.size() / bases.size();

@@ -106,7 +106,7 @@ final class MemoryModel {
                                 Math.max(exchanging, correlating)));
         Wavefunctions source = states.groundState().wavefunctions();
         double held = source.residentBytes() + work.states().bytes() + screening.total();
-        return Math.max(source.pending().map(Wavefunctions.Pending::peakBytes).orElse(0L), (long)
+        return Math.max(source.pending().map(due -> due.peakBytes(threads)).orElse(0L), (long)
                 (BASE_BYTES + threads * BLAS_BYTES_PER_THREAD + held + stages));
     }
 

@@ -70,7 +70,7 @@ public final class Planner {
         List<Forecast.Step> steps = new ArrayList<>();
         run.wavefunctions()
                 .pending()
-                .ifPresent(due -> steps.add(new Forecast.Step("empty states", due.what(), due.seconds())));
+                .ifPresent(due -> steps.add(new Forecast.Step("empty states", due.how(), due.seconds())));
         steps.add(new Forecast.Step(
                 "states",
                 "read and sampled",

@@ -21,12 +21,16 @@ final class Completion {
 
     static GroundState complete(
             Path input, Settings settings, Resources resources, Function<String, Optional<EmptyStateSolver>> plugIns) {
-        return step(input, settings, resources).complete(plugIns, sketch -> tryPlan(sketch, settings, resources));
+        EmptyStates states = step(input, settings, resources, plugIns);
+        if (states.seconds() > 2) {
+            tryPlan(states.preview(), settings, resources);
+        }
+        return states.complete(resources.engine());
     }
 
     static GroundState sketch(
             Path input, Settings settings, Resources resources, Function<String, Optional<EmptyStateSolver>> plugIns) {
-        return step(input, settings, resources).sketch(plugIns);
+        return step(input, settings, resources, plugIns).preview();
     }
 
     /** More bands than a whole basis holds mean all of them. Ingest has warned of that. */
@@ -44,13 +48,14 @@ final class Completion {
         }
     }
 
-    private static EmptyStates step(Path input, Settings settings, Resources resources) {
+    private static EmptyStates step(
+            Path input, Settings settings, Resources resources, Function<String, Optional<EmptyStateSolver>> plugIns) {
         BandDemand demand = new BandDemand(
                 settings.get(GridSettings.BANDS),
                 settings.get(GridSettings.CUTOFF),
                 ConvergeSettings.from(settings).target().isPresent());
         return new EmptyStates(
-                Ingest.read(input, resources.threads()), EmptyStateSettings.from(settings), demand, resources);
+                Ingest.read(input, resources.threads()), EmptyStateSettings.from(settings), demand, resources, plugIns);
     }
 
     /** A plug-in's quadrature cannot be found from here, and does not change what fits. */

@@ -17,7 +17,19 @@ public final class Ingest {
      * @throws InputException if the input cannot be used; an {@link IncompleteInputException} if waiting may mend that
      */
     public static GroundState read(Path input, Threads threads) {
-        return GroundStates.of(RunFinder.open(input), threads);
+        GroundState run = GroundStates.of(RunFinder.open(input), threads);
+        RunFiles files = new RunFiles(input, run);
+        return new GroundState(
+                run.source(),
+                run.crystal(),
+                run.kPoints(),
+                run.bands(),
+                run.cutoff(),
+                files,
+                run.xc(),
+                run.nonlocalVelocity().map(velocity -> files),
+                run.warnings(),
+                run.ingredients());
     }
 
     /** Whether a folder holds a run or any part of one, usable or not. */
