@@ -13,4 +13,25 @@ public interface XcPotential {
 
     /** Refuses, before any heavy work, if a table of values lacks one of these bands. */
     default void requireBands(int spin, int point, int firstBand, int count) {}
+
+    /** This potential, plus the one that moves each eigenvalue from {@code before} to {@code after}. */
+    default XcPotential plusChange(Bands before, Bands after) {
+        XcPotential original = this;
+        return new XcPotential() {
+            @Override
+            public double[] expectation(int spin, int point, int firstBand, BlochStates states) {
+                double[] values =
+                        original.expectation(spin, point, firstBand, states).clone();
+                for (int i = 0; i < values.length; i++) {
+                    values[i] += after.energy(spin, point, firstBand + i) - before.energy(spin, point, firstBand + i);
+                }
+                return values;
+            }
+
+            @Override
+            public void requireBands(int spin, int point, int firstBand, int count) {
+                original.requireBands(spin, point, firstBand, count);
+            }
+        };
+    }
 }

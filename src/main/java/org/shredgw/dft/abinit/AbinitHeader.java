@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.shredgw.crystal.Crystal;
 import org.shredgw.crystal.Elements;
+import org.shredgw.dft.PseudopotentialFile;
 import org.shredgw.dft.io.ArrayFile;
 import org.shredgw.dft.io.Damage;
 import org.shredgw.dft.run.Limits;
@@ -69,6 +71,20 @@ record AbinitHeader(Crystal crystal, double cutoff, double electrons, int ixc, i
         int second = -ixc % 1000;
         return Optional.ofNullable(
                 FUNCTIONALS.get(ixc >= 0 ? ixc : -(1000 * Math.min(first, second) + Math.max(first, second))));
+    }
+
+    /** ABINIT keeps each file's checksum, in 32 characters, but not its name. */
+    List<PseudopotentialFile> pseudopotentialFiles() {
+        Map<Integer, PseudopotentialFile> files = new TreeMap<>();
+        for (Crystal.Atom atom : crystal.atoms()) {
+            int end = 32 * Integer.parseInt(atom.species());
+            Optional<String> md5 = Optional.of(pseudopotentials)
+                    .filter(all -> all.length() >= end)
+                    .map(all -> all.substring(end - 32, end))
+                    .filter(sum -> sum.matches("[0-9a-f]+"));
+            files.put(end, new PseudopotentialFile(atom.label(), Optional.empty(), md5));
+        }
+        return List.copyOf(files.values());
     }
 
     /** Whether two files describe one system with one Hamiltonian, but for the cutoff. */

@@ -100,7 +100,8 @@ public final class AbinitRun implements DftRun {
         List<Path> files = new ArrayList<>(List.of(path));
         files.addAll(densityFiles.paths());
         files.addAll(xc.files());
-        return new GroundState.Source(path, program, xc.label("ixc " + header.ixc()), files);
+        return new GroundState.Source(
+                path, program, xc.label("ixc " + header.ixc()), files, header.pseudopotentialFiles(), Optional.empty());
     }
 
     @Override

@@ -13,6 +13,7 @@ import org.shredgw.crystal.Crystal;
 import org.shredgw.dft.Bands;
 import org.shredgw.dft.GroundState;
 import org.shredgw.dft.NonlocalVelocity;
+import org.shredgw.dft.PseudopotentialFile;
 import org.shredgw.dft.io.Damage;
 import org.shredgw.dft.io.XmlElement;
 import org.shredgw.dft.pseudo.KleinmanBylander;
@@ -80,7 +81,18 @@ public final class EspressoRun implements DftRun {
         List<Path> all = new ArrayList<>(files.all());
         all.addAll(xc.files());
         upfFiles.values().stream().map(Upf::file).distinct().forEach(all::add);
-        return new GroundState.Source(folder, schema.program(), xc.label(schema.functionalName()), all);
+        List<PseudopotentialFile> named = new ArrayList<>();
+        schema.pseudopotentialFiles()
+                .forEach((species, name) -> named.add(RunFolders.find(folder, name)
+                        .map(file -> PseudopotentialFile.of(species, file))
+                        .orElse(new PseudopotentialFile(species, Optional.of(name), Optional.empty()))));
+        return new GroundState.Source(
+                folder, schema.program(), xc.label(schema.functionalName()), all, named, Optional.empty());
+    }
+
+    @Override
+    public boolean selfConsistent() {
+        return !status.nonSelfConsistent();
     }
 
     @Override

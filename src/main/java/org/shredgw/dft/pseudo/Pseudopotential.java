@@ -1,5 +1,6 @@
 package org.shredgw.dft.pseudo;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,14 +13,15 @@ import java.util.List;
  * @param strengths D_ab between the projectors
  */
 public record Pseudopotential(
-        double valence, RadialMesh mesh, double[] local, double[] core, List<Beta> projectors, double[][] strengths) {
+        double valence, RadialMesh mesh, double[] local, double[] core, List<Beta> projectors, double[][] strengths)
+        implements Serializable {
     /**
      * One radial projector.
      *
      * @param j the total angular momentum in a fully relativistic potential, and otherwise 0
      * @param values r β(r), as far out on the mesh as it is not zero
      */
-    public record Beta(int l, double j, double[] values) {}
+    public record Beta(int l, double j, double[] values) implements Serializable {}
 
     /** D and λ, from the projectors onto j = l ± ½: (l + 1 + 2 L·S)/(2l + 1) and (l − 2 L·S)/(2l + 1). */
     public Coupling coupling() {

@@ -1,7 +1,10 @@
 package org.shredgw.dft.pseudo;
 
+import java.io.Serializable;
+
 /** The radii on which a pseudopotential is given, and integrals over them. */
-public final class RadialMesh {
+public final class RadialMesh implements Serializable {
+    private static final long serialVersionUID = 1L;
     private static final int SERIES_TERMS = 14;
 
     private final double[] radii;

@@ -8,6 +8,7 @@ import org.shredgw.crystal.Crystal;
 import org.shredgw.dft.Bands;
 import org.shredgw.dft.GroundState;
 import org.shredgw.dft.NonlocalVelocity;
+import org.shredgw.dft.Wavefunctions;
 import org.shredgw.dft.pseudo.Pseudopotential;
 import org.shredgw.dft.xc.Density;
 
@@ -30,7 +31,16 @@ public interface DftRun {
         return false;
     }
 
+    /** Whether the density is known to have been converged on the run's own k points. */
+    default boolean selfConsistent() {
+        return false;
+    }
+
     Bands bands();
+
+    default Wavefunctions wavefunctions() {
+        return new StoredWavefunctions(this);
+    }
 
     /** Opens the coefficients of one spin channel and stored k point. Safe from many threads. */
     StateBlock openStates(int spin, int point);

@@ -14,6 +14,7 @@ import org.shredgw.dft.GroundState;
 import org.shredgw.dft.Ingredients;
 import org.shredgw.dft.Wavefunctions;
 import org.shredgw.dft.XcPotential;
+import org.shredgw.dft.io.Damage;
 import org.shredgw.dft.xc.Density;
 import org.shredgw.dft.xc.DensitySymmetry;
 import org.shredgw.dft.xc.GridPotential;
@@ -47,15 +48,16 @@ public final class GroundStates {
     }
 
     private GroundState build() {
-        BandCheck.check(
-                run.source().path(), run.bands(), run.sampling().points().size());
+        run.bands().fault().ifPresent(fault -> {
+            throw Damage.in(run.source().path(), fault);
+        });
         List<DftRun.StoredDensity> stored = run.densities();
         stored.forEach(this::checkCharge);
         List<Symmetry> group = group(stored.stream().findFirst().map(DftRun.StoredDensity::density));
         Unfolding kPoints = MeshFinder.unfold(run.sampling(), run.crystal().lattice(), group)
                 .orElseThrow(this::noMesh);
         StateCheck.checkAll(run, group, threads);
-        Wavefunctions wavefunctions = new StoredWavefunctions(run);
+        Wavefunctions wavefunctions = run.wavefunctions();
         XcPotential xc;
         Supplier<Optional<Ingredients>> ingredients = Optional::empty;
         if (run.xc() instanceof XcSource.Computed computed) {
@@ -70,7 +72,7 @@ public final class GroundStates {
         }
         Vacuum.warning(run.crystal()).ifPresent(warnings::add);
         return new GroundState(
-                run.source(),
+                run.selfConsistent() ? run.source().withScfMesh(kPoints.mesh()) : run.source(),
                 run.crystal(),
                 kPoints,
                 run.bands(),

@@ -19,18 +19,18 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shredgw.crystal.Symmetry;
 import org.shredgw.dft.Filling;
+import org.shredgw.dft.Fixtures;
 import org.shredgw.dft.GroundState;
-import org.shredgw.dft.Runs;
 import org.shredgw.math.Vector3;
 
 class AbinitRunTest {
-    private static final Path SILICON = Runs.fixture("abinit-silicon");
+    private static final Path SILICON = Fixtures.fixture("abinit-silicon");
 
     /** The eight points of the mesh use istwfk 2 to 9. */
     @Test
     void everyStorageModeGivesTheStatesOfPwx(@TempDir Path folder) throws IOException {
-        GroundState abinit = Runs.read(Runs.copy(SILICON, folder));
-        GroundState espresso = Runs.read(Runs.SILICON);
+        GroundState abinit = Fixtures.read(Fixtures.copy(SILICON, folder));
+        GroundState espresso = Fixtures.read(Fixtures.SILICON);
         assertEquals(8, abinit.kPoints().stored().size());
         assertEquals(96, abinit.kPoints().group().size());
         assertEquals(1, abinit.warnings().size());
@@ -40,29 +40,29 @@ class AbinitRunTest {
                     .source(espresso.kPoints()
                             .mesh()
                             .indexOf(abinit.kPoints().stored().get(point)));
-            assertArrayEquals(Runs.vxc(espresso, 0, twin, 8), Runs.vxc(abinit, 0, point, 8), 1e-5);
+            assertArrayEquals(Fixtures.vxc(espresso, 0, twin, 8), Fixtures.vxc(abinit, 0, point, 8), 1e-5);
         }
     }
 
     @Test
     void theBufferIsStoredButNotUsable(@TempDir Path folder) throws IOException {
-        GroundState run = Runs.read(Runs.copy(SILICON, folder));
+        GroundState run = Fixtures.read(Fixtures.copy(SILICON, folder));
         assertEquals(12, run.bands().count());
         assertEquals(9, run.bands().usable());
-        assertEquals(12, Runs.vxc(run, 0, 0, 12).length);
+        assertEquals(12, Fixtures.vxc(run, 0, 0, 12).length);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"abinit-silicon", "abinit-aluminium"})
     void withNoDensityFileTheStatesGiveTheSamePotential(String name, @TempDir Path folder) throws IOException {
-        GroundState rebuilt = Runs.read(Runs.fixture(name));
+        GroundState rebuilt = Fixtures.read(Fixtures.fixture(name));
         assertTrue(rebuilt.warnings().stream().anyMatch(warning -> warning.contains("No density file")));
-        Runs.assertSameVxc(Runs.read(Runs.copy(Runs.fixture(name), folder)), rebuilt, 4, 1e-5);
+        Fixtures.assertSameVxc(Fixtures.read(Fixtures.copy(Fixtures.fixture(name), folder)), rebuilt, 4, 1e-5);
     }
 
     @Test
     void fourShiftsFormOneMesh() {
-        GroundState run = Runs.read(Runs.fixture("abinit-aluminium"));
+        GroundState run = Fixtures.read(Fixtures.fixture("abinit-aluminium"));
         assertEquals(32, run.kPoints().mesh().size());
         assertArrayEquals(
                 new double[] {0.25, 0.75},
@@ -77,8 +77,8 @@ class AbinitRunTest {
     /** A moment along [111] of a cube: inversion keeps it, and a mirror through the axis needs time reversal. */
     @Test
     void theDensityDecidesWhichOperationsOfAMagnetReverseTime(@TempDir Path folder) throws IOException {
-        Runs.refusal(Runs.fixture("abinit-magnet"), "no DEN.nc");
-        GroundState run = Runs.read(Runs.copy(Runs.fixture("abinit-magnet"), folder));
+        Fixtures.refusal(Fixtures.fixture("abinit-magnet"), "no DEN.nc");
+        GroundState run = Fixtures.read(Fixtures.copy(Fixtures.fixture("abinit-magnet"), folder));
         assertEquals(12, run.kPoints().group().size());
         Vector3 moment = new Vector3(1, 1, 1);
         for (Symmetry operation : run.kPoints().group()) {
@@ -91,13 +91,13 @@ class AbinitRunTest {
 
     @Test
     void aDensityOfAnotherRunIsNeverUsed(@TempDir Path folder) throws IOException {
-        Path other = Runs.copy(Runs.fixture("abinit-aluminium"), folder.resolve("al"))
+        Path other = Fixtures.copy(Fixtures.fixture("abinit-aluminium"), folder.resolve("al"))
                 .resolve("dfto_DS1_DEN.nc");
-        Path wfk = Files.copy(SILICON.resolve(Runs.WFK), folder.resolve(Runs.WFK));
+        Path wfk = Files.copy(SILICON.resolve(Fixtures.WFK), folder.resolve(Fixtures.WFK));
         Files.copy(other, folder.resolve("al_DEN.nc"));
-        assertEquals(List.of(wfk), Runs.read(wfk).source().files());
+        assertEquals(List.of(wfk), Fixtures.read(wfk).source().files());
         Files.copy(other, folder.resolve("dfto_DS2_DEN.nc"));
-        Runs.refusal(wfk, "dfto_DS2_DEN.nc", "another run");
+        Fixtures.refusal(wfk, "dfto_DS2_DEN.nc", "another run");
     }
 
     @Test
@@ -109,8 +109,8 @@ class AbinitRunTest {
                 .putInt(2)
                 .putInt(16);
         Files.write(folder.resolve("dfto_WFK"), head.array());
-        Runs.refusal(folder, "dfto_WFK", "iomode 3");
-        Runs.refusal(Runs.fixture("abinit-spinor-line"), "band path", "kptopt 1");
+        Fixtures.refusal(folder, "dfto_WFK", "iomode 3");
+        Fixtures.refusal(Fixtures.fixture("abinit-spinor-line"), "band path", "kptopt 1");
     }
 
     @Test

@@ -13,15 +13,15 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.shredgw.dft.Filling;
+import org.shredgw.dft.Fixtures;
 import org.shredgw.dft.GroundState;
 import org.shredgw.dft.IncompleteInputException;
-import org.shredgw.dft.Runs;
 
 class BerkeleyGwRunTest {
     @Test
     void isTheRunThatWasExported() {
-        GroundState exported = Runs.read(Runs.fixture("berkeleygw-complex"));
-        GroundState original = Runs.read(Runs.SILICON);
+        GroundState exported = Fixtures.read(Fixtures.fixture("berkeleygw-complex"));
+        GroundState original = Fixtures.read(Fixtures.SILICON);
         assertEquals(96, exported.kPoints().group().size());
         assertEquals(Filling.fixed(8), exported.bands().filling());
         assertEquals(original.cutoff(), exported.cutoff());
@@ -32,25 +32,26 @@ class BerkeleyGwRunTest {
     @ParameterizedTest
     @CsvSource({"berkeleygw-complex, 4", "berkeleygw-real, 4", "espresso-collinear, 1"})
     void vxcGivesWhatTheTableHolds(String name, int bands, @TempDir Path folder) throws IOException {
-        Files.delete(Runs.copy(Runs.fixture(name), folder).resolve("vxc.dat"));
-        Runs.assertSameVxc(Runs.read(Runs.fixture(name + "/WFN")), Runs.read(folder), bands, 1e-5);
+        Files.delete(Fixtures.copy(Fixtures.fixture(name), folder).resolve("vxc.dat"));
+        Fixtures.assertSameVxc(Fixtures.read(Fixtures.fixture(name + "/WFN")), Fixtures.read(folder), bands, 1e-5);
     }
 
     @Test
     void theOccupationsTellTheSmearing() {
-        Filling filling =
-                Runs.read(Runs.fixture("espresso-collinear/WFN")).bands().filling();
+        Filling filling = Fixtures.read(Fixtures.fixture("espresso-collinear/WFN"))
+                .bands()
+                .filling();
         assertEquals(Filling.Smearing.FERMI_DIRAC, filling.smearing());
         assertArrayEquals(new double[] {4, 0.0025}, new double[] {filling.electrons(), filling.width()}, 1e-6);
     }
 
     @Test
     void refusesMissingAndForeignCompanions(@TempDir Path folder) throws IOException {
-        Runs.copy(Runs.fixture("berkeleygw-complex"), folder);
-        Files.copy(Runs.fixture("berkeleygw-real/RHO"), folder.resolve("RHO"), StandardCopyOption.REPLACE_EXISTING);
-        Runs.refusal(folder, "RHO", "another run");
+        Fixtures.copy(Fixtures.fixture("berkeleygw-complex"), folder);
+        Files.copy(Fixtures.fixture("berkeleygw-real/RHO"), folder.resolve("RHO"), StandardCopyOption.REPLACE_EXISTING);
+        Fixtures.refusal(folder, "RHO", "another run");
         Files.delete(folder.resolve("vxc.dat"));
         Files.delete(folder.resolve("VXC"));
-        assertInstanceOf(IncompleteInputException.class, Runs.refusal(folder, "no vxc.dat or VXC"));
+        assertInstanceOf(IncompleteInputException.class, Fixtures.refusal(folder, "no vxc.dat or VXC"));
     }
 }

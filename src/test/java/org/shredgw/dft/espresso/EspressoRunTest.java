@@ -17,8 +17,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.shredgw.core.Units;
 import org.shredgw.crystal.Symmetry;
 import org.shredgw.dft.Filling;
+import org.shredgw.dft.Fixtures;
 import org.shredgw.dft.GroundState;
-import org.shredgw.dft.Runs;
 
 class EspressoRunTest {
     /** The header's three records, and then 169 Miller triples, come before the first band at Γ. */
@@ -26,32 +26,32 @@ class EspressoRunTest {
 
     @Test
     void readsSiliconAndIgnoresStaleFiles(@TempDir Path folder) throws IOException {
-        Files.writeString(Runs.copy(Runs.SILICON, folder).resolve("wfc4.dat"), "left by an earlier run");
-        GroundState run = Runs.read(folder);
+        Files.writeString(Fixtures.copy(Fixtures.SILICON, folder).resolve("wfc4.dat"), "left by an earlier run");
+        GroundState run = Fixtures.read(folder);
         assertEquals("2x2x2", run.kPoints().mesh().toString());
         assertEquals(96, run.kPoints().group().size());
         assertEquals(Filling.fixed(8), run.bands().filling());
         assertEquals(List.of(), run.warnings());
         assertEquals(6, run.source().files().size());
         // From ABINIT 9.6.2, for the top of the valence band.
-        assertEquals(-11.3051, Units.toEv(Runs.vxc(run, 0, 0, 4)[3]), 2e-4);
+        assertEquals(-11.3051, Units.toEv(Fixtures.vxc(run, 0, 0, 4)[3]), 2e-4);
     }
 
     @Test
     void findsTheUnlistedSymmetryOfAGammaOnlyRunUnlessItIsOff(@TempDir Path folder) throws IOException {
-        Runs.copy(Runs.fixture("espresso-gamma/run.save"), folder);
-        Runs.replace(folder.resolve(Runs.XML), "crystal_symmetry", "lattice_symmetry");
-        assertTrue(Runs.read(folder).wavefunctions().real());
-        assertEquals(96, Runs.read(folder).kPoints().group().size());
-        Runs.replace(folder.resolve(Runs.XML), "<nosym>false", "<nosym>true");
-        assertEquals(2, Runs.read(folder).kPoints().group().size());
+        Fixtures.copy(Fixtures.fixture("espresso-gamma/run.save"), folder);
+        Fixtures.replace(folder.resolve(Fixtures.XML), "crystal_symmetry", "lattice_symmetry");
+        assertTrue(Fixtures.read(folder).wavefunctions().real());
+        assertEquals(96, Fixtures.read(folder).kPoints().group().size());
+        Fixtures.replace(folder.resolve(Fixtures.XML), "<nosym>false", "<nosym>true");
+        assertEquals(2, Fixtures.read(folder).kPoints().group().size());
     }
 
     /** A moment along [111] of a cube leaves six operations, and six more with time reversal. */
     @Test
     void aMagnetHasTimeReversalOnlyWithOperationsThatFlipItsMoment() {
         List<Symmetry> group =
-                Runs.read(Runs.fixture("espresso-magnet")).kPoints().group();
+                Fixtures.read(Fixtures.fixture("espresso-magnet")).kPoints().group();
         assertEquals(12, group.size());
         assertEquals(6, group.stream().filter(Symmetry::timeReversal).count());
         assertFalse(group.stream()
@@ -60,21 +60,21 @@ class EspressoRunTest {
 
     @Test
     void aShiftedMeshKeepsOnlyPartOfTheSymmetry() {
-        GroundState run = Runs.read(Runs.fixture("berkeleygw-real/run.save"));
+        GroundState run = Fixtures.read(Fixtures.fixture("berkeleygw-real/run.save"));
         assertEquals("2x2x2, shifted", run.kPoints().mesh().toString());
         assertEquals(24, run.kPoints().group().size());
     }
 
     @Test
     void readsSmearingInHartreeFromOldVersionsToo(@TempDir Path folder) throws IOException {
-        Path xml =
-                Runs.copy(Runs.fixture("espresso-collinear/run.save"), folder).resolve(Runs.XML);
+        Path xml = Fixtures.copy(Fixtures.fixture("espresso-collinear/run.save"), folder)
+                .resolve(Fixtures.XML);
         Filling expected = new Filling(4, OptionalDouble.empty(), Filling.Smearing.FERMI_DIRAC, 0.0025);
-        assertEquals(expected, Runs.read(folder).bands().filling());
-        Runs.replace(xml, "6\\.7MaX", "6.4.1");
-        assertEquals(expected, Runs.read(folder).bands().filling());
-        Runs.replace(xml, "degauss=\"[^\"]*", "degauss=\"0.005");
-        assertEquals(expected, Runs.read(folder).bands().filling());
+        assertEquals(expected, Fixtures.read(folder).bands().filling());
+        Fixtures.replace(xml, "6\\.7MaX", "6.4.1");
+        assertEquals(expected, Fixtures.read(folder).bands().filling());
+        Fixtures.replace(xml, "degauss=\"[^\"]*", "degauss=\"0.005");
+        assertEquals(expected, Fixtures.read(folder).bands().filling());
     }
 
     @ParameterizedTest
@@ -98,73 +98,80 @@ class EspressoRunTest {
                 "<qes:espresso  | <!DOCTYPE x [<!ENTITY e \"PZ\">]><qes:espresso a=\"&e;\" | malformed"
             })
     void refusesByName(String pattern, String replacement, String cause, @TempDir Path folder) throws IOException {
-        Runs.replace(Runs.copy(Runs.SILICON, folder).resolve(Runs.XML), pattern, replacement);
-        Runs.refusal(folder, folder.toString(), cause);
+        Fixtures.replace(Fixtures.copy(Fixtures.SILICON, folder).resolve(Fixtures.XML), pattern, replacement);
+        Fixtures.refusal(folder, folder.toString(), cause);
     }
 
     @Test
     void refusesARelaxationThatRanOutOfSteps(@TempDir Path folder) throws IOException {
-        Path xml = Runs.copy(Runs.fixture("espresso-gamma/run.save"), folder).resolve(Runs.XML);
-        Runs.replace(xml, "<calculation>scf", "<calculation>relax");
-        Runs.replace(xml, "</scf_conv>", "$0<opt_conv><convergence_achieved>true</convergence_achieved></opt_conv>");
-        assertEquals(8, Runs.read(folder).bands().count());
-        Runs.replace(xml, "(<opt_conv><convergence_achieved>)true", "$1false");
-        Runs.refusal(folder, "before the relaxation converged");
+        Path xml = Fixtures.copy(Fixtures.fixture("espresso-gamma/run.save"), folder)
+                .resolve(Fixtures.XML);
+        Fixtures.replace(xml, "<calculation>scf", "<calculation>relax");
+        Fixtures.replace(
+                xml, "</scf_conv>", "$0<opt_conv><convergence_achieved>true</convergence_achieved></opt_conv>");
+        assertEquals(8, Fixtures.read(folder).bands().count());
+        Fixtures.replace(xml, "(<opt_conv><convergence_achieved>)true", "$1false");
+        Fixtures.refusal(folder, "before the relaxation converged");
     }
 
     @Test
     void refusesFaultyCoefficients(@TempDir Path folder) throws IOException {
-        Path file = Runs.copy(Runs.SILICON, folder).resolve("wfc1.dat");
-        Runs.patch(file, bytes -> bytes.putDouble(FIRST_COEFFICIENT, Double.NaN));
-        Runs.refusal(folder, "wfc1.dat", "band 1", "NaN");
-        Runs.patch(file, bytes -> bytes.putDouble(FIRST_COEFFICIENT, 2));
-        Runs.refusal(folder, "wfc1.dat", "not normalised");
-        Runs.patch(file, bytes -> bytes.putInt(68, 900_000));
-        Runs.refusal(folder, "wfc1.dat", "header calls for");
+        Path file = Fixtures.copy(Fixtures.SILICON, folder).resolve("wfc1.dat");
+        Fixtures.patch(file, bytes -> bytes.putDouble(FIRST_COEFFICIENT, Double.NaN));
+        Fixtures.refusal(folder, "wfc1.dat", "band 1", "NaN");
+        Fixtures.patch(file, bytes -> bytes.putDouble(FIRST_COEFFICIENT, 2));
+        Fixtures.refusal(folder, "wfc1.dat", "not normalised");
+        Fixtures.patch(file, bytes -> bytes.putInt(68, 900_000));
+        Fixtures.refusal(folder, "wfc1.dat", "header calls for");
     }
 
     @Test
     void refusesAFileOfAnotherPointOrRun(@TempDir Path folder) throws IOException {
-        Path file = Runs.copy(Runs.SILICON, folder).resolve("wfc1.dat");
+        Path file = Fixtures.copy(Fixtures.SILICON, folder).resolve("wfc1.dat");
         Files.copy(folder.resolve("wfc2.dat"), file, StandardCopyOption.REPLACE_EXISTING);
-        Runs.refusal(folder, "wfc1.dat", "another k point");
-        Files.copy(Runs.fixture("silicon/silicon.save/wfc1.dat"), file, StandardCopyOption.REPLACE_EXISTING);
-        Runs.refusal(folder, "wfc1.dat", "another run");
+        Fixtures.refusal(folder, "wfc1.dat", "another k point");
+        Files.copy(Fixtures.fixture("silicon/silicon.save/wfc1.dat"), file, StandardCopyOption.REPLACE_EXISTING);
+        Fixtures.refusal(folder, "wfc1.dat", "another run");
     }
 
     /** Negating every G gives the states of the inverted crystal, whose header is the same. */
     @Test
     void refusesTheStatesOfAnotherStructureInTheSameCell(@TempDir Path folder) throws IOException {
-        Runs.patch(Runs.copy(Runs.SILICON, folder).resolve("wfc1.dat"), bytes -> {
+        Fixtures.patch(Fixtures.copy(Fixtures.SILICON, folder).resolve("wfc1.dat"), bytes -> {
             for (int at = 160; at < 160 + 12 * 169; at += Integer.BYTES) {
                 bytes.putInt(at, -bytes.getInt(at));
             }
         });
-        Runs.refusal(folder, "wfc1.dat", "another run");
+        Fixtures.refusal(folder, "wfc1.dat", "another run");
     }
 
     @Test
     void refusesTheOldFormatAndABandPath(@TempDir Path folder) throws IOException {
         Files.writeString(folder.resolve("data-file.xml"), "<Root/>");
-        Runs.refusal(folder, "old XML format");
-        Runs.refusal(Runs.fixture("espresso-spinor-line"), "band path", "K_POINTS automatic");
+        Fixtures.refusal(folder, "old XML format");
+        Fixtures.refusal(Fixtures.fixture("espresso-spinor-line"), "band path", "K_POINTS automatic");
     }
 
     @Test
     void aTableServesAnyOtherFunctional(@TempDir Path folder) throws IOException {
-        Runs.replace(Runs.copy(Runs.SILICON, folder).resolve(Runs.XML), "</functional>", "</functional><hybrid/>");
-        Files.copy(Runs.fixture("berkeleygw-complex/vxc.dat"), folder.resolve("vxc.dat"));
-        GroundState run = Runs.read(folder);
-        Runs.assertSameVxc(Runs.read(Runs.SILICON), run, 8, 1e-5);
+        Fixtures.replace(
+                Fixtures.copy(Fixtures.SILICON, folder).resolve(Fixtures.XML),
+                "</functional>",
+                "</functional><hybrid/>");
+        Files.copy(Fixtures.fixture("berkeleygw-complex/vxc.dat"), folder.resolve("vxc.dat"));
+        GroundState run = Fixtures.read(folder);
+        Fixtures.assertSameVxc(Fixtures.read(Fixtures.SILICON), run, 8, 1e-5);
         assertTrue(run.warnings().get(0).contains("exact exchange"));
     }
 
     @Test
     void goesOnWithLooseStatesAndNoProjectors(@TempDir Path folder) throws IOException {
-        Runs.replace(
-                Runs.copy(Runs.SILICON, folder).resolve(Runs.XML), "<diago_full_acc>true", "<diago_full_acc>false");
+        Fixtures.replace(
+                Fixtures.copy(Fixtures.SILICON, folder).resolve(Fixtures.XML),
+                "<diago_full_acc>true",
+                "<diago_full_acc>false");
         Files.delete(folder.resolve("Si.pz-vbc.UPF"));
-        GroundState run = Runs.read(folder);
+        GroundState run = Fixtures.read(folder);
         assertTrue(run.warnings().get(0).contains("loosely converged"));
         assertTrue(run.nonlocalVelocity().isEmpty());
     }

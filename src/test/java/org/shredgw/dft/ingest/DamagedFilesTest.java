@@ -16,8 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.shredgw.core.InputException;
 import org.shredgw.dft.BlochStates;
+import org.shredgw.dft.Fixtures;
 import org.shredgw.dft.GroundState;
-import org.shredgw.dft.Runs;
 import org.shredgw.math.ComplexMatrix;
 
 /** Whatever happens to a file, the outcome is a refusal or a ground state that works. {@code -Ddamage.trials} tries harder. */
@@ -44,7 +44,7 @@ class DamagedFilesTest {
         "berkeleygw-real, VXC"
     })
     void isRefusedOrValid(String fixture, String name, @TempDir Path folder) throws IOException {
-        Path file = Runs.copy(Runs.fixture(fixture), folder).resolve(name);
+        Path file = Fixtures.copy(Fixtures.fixture(fixture), folder).resolve(name);
         if (name.equals("VXC")) {
             Files.delete(folder.resolve("vxc.dat"));
         }
@@ -54,13 +54,13 @@ class DamagedFilesTest {
         for (int trial = 0; trial < TRIALS; trial++) {
             if (trial % 4 == 0) {
                 Files.write(file, Arrays.copyOf(whole, random.nextInt(whole.length - 16)));
-                assertThrows(InputException.class, () -> Runs.read(folder), "cut in trial " + trial);
+                assertThrows(InputException.class, () -> Fixtures.read(folder), "cut in trial " + trial);
                 continue;
             }
             Files.write(file, corrupt(whole, random));
             long before = THREADS.getCurrentThreadAllocatedBytes();
             try {
-                use(Runs.read(folder));
+                use(Fixtures.read(folder));
             } catch (InputException refusal) {
                 assertTrue(String.valueOf(refusal.getMessage()).startsWith(folder.toString()), refusal.getMessage());
                 refused++;

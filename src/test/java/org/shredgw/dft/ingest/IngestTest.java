@@ -18,16 +18,16 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.shredgw.core.InputException;
-import org.shredgw.dft.Runs;
+import org.shredgw.dft.Fixtures;
 
 class IngestTest {
     @Test
     void findsARunInAFolderByItsContent(@TempDir Path folder) throws IOException {
-        Path save = Runs.copy(Runs.SILICON, folder.resolve("a/out/renamed"));
+        Path save = Fixtures.copy(Fixtures.SILICON, folder.resolve("a/out/renamed"));
         assertEquals(save, whole(folder.resolve("a")).path());
-        assertEquals(save, whole(save.resolve(Runs.XML)).path());
+        assertEquals(save, whole(save.resolve(Fixtures.XML)).path());
         Path wfk = Files.copy(
-                Runs.fixture("abinit-silicon/" + Runs.WFK),
+                Fixtures.fixture("abinit-silicon/" + Fixtures.WFK),
                 Files.createDirectory(folder.resolve("b")).resolve("states.bin"));
         assertEquals(wfk, whole(folder.resolve("b")).path());
     }
@@ -35,11 +35,11 @@ class IngestTest {
     @Test
     void choosesOnlyWhereTheChoiceIsPlain(@TempDir Path folder) throws IOException {
         assertEquals(
-                Runs.fixture("berkeleygw-real/run.save"),
-                whole(Runs.fixture("berkeleygw-real")).path());
-        Runs.copy(Runs.SILICON, folder.resolve("one.save"));
-        Runs.copy(Runs.SILICON, folder.resolve("two.save"));
-        Runs.refusal(folder, "2 runs", "one.save, two.save");
+                Fixtures.fixture("berkeleygw-real/run.save"),
+                whole(Fixtures.fixture("berkeleygw-real")).path());
+        Fixtures.copy(Fixtures.SILICON, folder.resolve("one.save"));
+        Fixtures.copy(Fixtures.SILICON, folder.resolve("two.save"));
+        Fixtures.refusal(folder, "2 runs", "one.save, two.save");
     }
 
     @ParameterizedTest
@@ -54,11 +54,11 @@ class IngestTest {
         "berkeleygw-complex, RHO"
     })
     void aCopyInProgressIsIncomplete(String fixture, String name, @TempDir Path folder) throws IOException {
-        Path file = Runs.copy(Runs.fixture(fixture), folder).resolve(name);
+        Path file = Fixtures.copy(Fixtures.fixture(fixture), folder).resolve(name);
         assertTrue(whole(folder).files().contains(file));
         int size = (int) Files.size(file);
         for (int length : new int[] {size - 20, size / 2, 100, 3, 0}) {
-            Runs.cut(file, length);
+            Fixtures.cut(file, length);
             assertIncomplete(folder, name + ": the file is cut short");
         }
     }
@@ -66,17 +66,18 @@ class IngestTest {
     @Test
     void whatMayStillArriveIsIncomplete(@TempDir Path folder) throws IOException {
         assertIncomplete(folder, "no DFT run");
-        Path file = Runs.copy(Runs.SILICON, folder).resolve("wfc1.dat");
-        Runs.patch(file, bytes -> Arrays.fill(bytes.array(), 50_000, bytes.limit(), (byte) 0));
+        Path file = Fixtures.copy(Fixtures.SILICON, folder).resolve("wfc1.dat");
+        Fixtures.patch(file, bytes -> Arrays.fill(bytes.array(), 50_000, bytes.limit(), (byte) 0));
         assertIncomplete(folder, "not written yet");
-        Files.copy(Runs.fixture("silicon/silicon.save/wfc1.dat"), file, StandardCopyOption.REPLACE_EXISTING);
+        Files.copy(Fixtures.fixture("silicon/silicon.save/wfc1.dat"), file, StandardCopyOption.REPLACE_EXISTING);
         assertThrows(InputException.class, () -> Ingest.inspect(folder));
         Files.setLastModifiedTime(file, FileTime.fromMillis(1_000_000));
         assertIncomplete(folder, "Let pw.x finish");
         Files.delete(file);
         assertIncomplete(folder, "wfc1.dat: the file is missing");
-        Runs.replace(folder.resolve(Runs.XML), "(?s)<calculation>nscf(.*)<status>0", "<calculation>relax$1<status>255");
-        Runs.replace(folder.resolve(Runs.XML), "<convergence_achieved>false", "<convergence_achieved>true");
+        Fixtures.replace(
+                folder.resolve(Fixtures.XML), "(?s)<calculation>nscf(.*)<status>0", "<calculation>relax$1<status>255");
+        Fixtures.replace(folder.resolve(Fixtures.XML), "<convergence_achieved>false", "<convergence_achieved>true");
         assertIncomplete(folder, "still running");
     }
 
@@ -88,8 +89,8 @@ class IngestTest {
                 .putDouble(1)
                 .putDouble(45200);
         Files.write(folder.resolve("WAVECAR"), head.array());
-        Runs.refusal(folder, "VASP", "norm-conserving");
-        Runs.refusal(Runs.fixture("silicon/scf.in"), "scf.in", "known format");
+        Fixtures.refusal(folder, "VASP", "norm-conserving");
+        Fixtures.refusal(Fixtures.fixture("silicon/scf.in"), "scf.in", "known format");
     }
 
     private static Inventory.Whole whole(Path input) {

@@ -11,8 +11,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.shredgw.crystal.GSphere;
 import org.shredgw.crystal.Lattice;
 import org.shredgw.dft.BlochStates;
+import org.shredgw.dft.Fixtures;
 import org.shredgw.dft.GroundState;
-import org.shredgw.dft.Runs;
 import org.shredgw.dft.abinit.AbinitRun;
 import org.shredgw.dft.espresso.EspressoRun;
 import org.shredgw.dft.run.DftRun;
@@ -25,26 +25,26 @@ import org.shredgw.math.Vector3;
 class KleinmanBylanderTest {
     @Test
     void upfProjectorsWithSpinOrbitGiveTheSlopeOfTheBands() {
-        assertSlopes(EspressoRun.open(Runs.fixture("espresso-spinor-line/run.save")));
+        assertSlopes(EspressoRun.open(Fixtures.fixture("espresso-spinor-line/run.save")));
         // Silicon's spin-orbit term is below the tolerance, and arsenic's is not.
-        assertSlopes(EspressoRun.open(Runs.fixture("espresso-arsenic-line/run.save")));
+        assertSlopes(EspressoRun.open(Fixtures.fixture("espresso-arsenic-line/run.save")));
     }
 
     @Test
     void abinitFormFactorsWithSpinOrbitGiveTheSlopeOfTheBands() {
-        assertSlopes(AbinitRun.open(Runs.fixture("abinit-spinor-line/" + Runs.WFK)));
+        assertSlopes(AbinitRun.open(Fixtures.fixture("abinit-spinor-line/" + Fixtures.WFK)));
     }
 
     @Test
     void averagedProjectorsGiveTheSlopeOfTheBandsWithoutSpinOrbit() {
-        assertSlopes(EspressoRun.open(Runs.fixture("espresso-averaged-line/run.save")));
+        assertSlopes(EspressoRun.open(Fixtures.fixture("espresso-averaged-line/run.save")));
     }
 
     /** One crystal, with projectors from a UPF file and from ABINIT. */
     @Test
     void everyRouteGivesTheSameTransitionStrength(@TempDir Path folder) throws IOException {
-        GroundState espresso = Runs.read(Runs.SILICON);
-        GroundState abinit = Runs.read(Runs.copy(Runs.fixture("abinit-silicon"), folder));
+        GroundState espresso = Fixtures.read(Fixtures.SILICON);
+        GroundState abinit = Fixtures.read(Fixtures.copy(Fixtures.fixture("abinit-silicon"), folder));
         for (int point = 0; point < 3; point++) {
             int twin = abinit.kPoints()
                     .source(abinit.kPoints()
@@ -59,7 +59,7 @@ class KleinmanBylanderTest {
 
     @Test
     void realStatesGiveWhatTheirWholeSpheresDo() {
-        DftRun run = EspressoRun.open(Runs.fixture("espresso-gamma/run.save"));
+        DftRun run = EspressoRun.open(Fixtures.fixture("espresso-gamma/run.save"));
         try (BlochStates half = new StoredWavefunctions(run).load(0, 0, 8);
                 BlochStates whole = completed(half)) {
             List<ComplexMatrix> expected =

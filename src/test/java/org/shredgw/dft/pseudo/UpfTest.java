@@ -6,7 +6,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.shredgw.dft.Runs;
+import org.shredgw.dft.Fixtures;
 
 class UpfTest {
     @ParameterizedTest
@@ -16,7 +16,8 @@ class UpfTest {
         "espresso-spinor-line/run.save/Si_r.upf, 10, true"
     })
     void theLocalPartEndsAsTheIonsCoulombPotential(String file, int projectors, boolean core) {
-        Pseudopotential potential = Upf.open(Runs.fixture(file)).orElseThrow().parse();
+        Pseudopotential potential =
+                Upf.open(Fixtures.fixture(file)).orElseThrow().parse();
         int last = potential.mesh().size() - 1;
         assertEquals(-4, potential.local()[last] * potential.mesh().radius(last), 1e-4);
         assertEquals(4, potential.valence());
@@ -26,7 +27,7 @@ class UpfTest {
 
     @Test
     void version1GivesEachProjectorItsJ() {
-        Pseudopotential potential = Upf.open(Runs.fixture("espresso-magnet/run.save/Si.rel-pbe-rrkj.UPF"))
+        Pseudopotential potential = Upf.open(Fixtures.fixture("espresso-magnet/run.save/Si.rel-pbe-rrkj.UPF"))
                 .orElseThrow()
                 .parse();
         assertEquals(

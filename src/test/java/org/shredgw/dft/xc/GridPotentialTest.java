@@ -9,8 +9,8 @@ import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.shredgw.dft.Fixtures;
 import org.shredgw.dft.GroundState;
-import org.shredgw.dft.Runs;
 import org.shredgw.dft.espresso.EspressoRun;
 import org.shredgw.dft.io.XmlElement;
 import org.shredgw.engine.Threads;
@@ -19,18 +19,18 @@ class GridPotentialTest {
     @ParameterizedTest
     @CsvSource({"berkeleygw-real, 8", "espresso-collinear, 6"})
     void matchesTheTableOfPw2bgw(String folder, int bands) {
-        GroundState computed = Runs.read(Runs.fixture(folder + "/run.save"));
-        Runs.assertSameVxc(Runs.read(Runs.fixture(folder + "/WFN")), computed, bands, 5e-5);
+        GroundState computed = Fixtures.read(Fixtures.fixture(folder + "/run.save"));
+        Fixtures.assertSameVxc(Fixtures.read(Fixtures.fixture(folder + "/WFN")), computed, bands, 5e-5);
     }
 
     /** pw.x stores vtxc = ∫ V_xc n, which is Σ f ⟨V_xc⟩ in a self-consistent run. */
     @ParameterizedTest
     @ValueSource(strings = {"espresso-gamma", "espresso-collinear", "espresso-magnet"})
     void filledStatesSumToTheIntegralOfPwx(String folder) {
-        Path save = Runs.fixture(folder + "/run.save");
-        GroundState run = Runs.read(save);
+        Path save = Fixtures.fixture(folder + "/run.save");
+        GroundState run = Fixtures.read(save);
         XmlElement output =
-                XmlElement.read(save.resolve(Runs.XML), "espresso", 1 << 20).child("output");
+                XmlElement.read(save.resolve(Fixtures.XML), "espresso", 1 << 20).child("output");
         List<XmlElement> points = output.child("band_structure").children("ks_energies");
         int bands = run.bands().count();
         int channels = run.bands().spin().channels();
@@ -38,7 +38,7 @@ class GridPotentialTest {
         for (int point = 0; point < points.size(); point++) {
             double[] filling = points.get(point).child("occupations").numbers(channels * bands);
             for (int spin = 0; spin < channels; spin++) {
-                double[] vxc = Runs.vxc(run, spin, point, bands);
+                double[] vxc = Fixtures.vxc(run, spin, point, bands);
                 for (int band = 0; band < bands; band++) {
                     sum += run.kPoints().weights()[point]
                             * run.bands().spin().electronsPerState()
@@ -53,8 +53,8 @@ class GridPotentialTest {
     @ParameterizedTest
     @ValueSource(strings = {"espresso-gamma", "espresso-collinear", "espresso-magnet"})
     void theStatesRebuildTheStoredDensity(String folder) {
-        Path save = Runs.fixture(folder + "/run.save");
-        GroundState run = Runs.read(save);
+        Path save = Fixtures.fixture(folder + "/run.save");
+        GroundState run = Fixtures.read(save);
         Density stored = EspressoRun.open(save).densities().get(0).density();
         Density sum = new StateDensity(run.crystal().lattice(), run.kPoints(), run.bands())
                 .sum(run.wavefunctions(), run.cutoff(), stored.fieldCount() == 4, new Threads(2));

@@ -13,17 +13,17 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.shredgw.core.InputException;
+import org.shredgw.dft.Fixtures;
 import org.shredgw.dft.GroundState;
 import org.shredgw.dft.IncompleteInputException;
-import org.shredgw.dft.Runs;
 
 class VxcTableTest {
-    private static final Path ORIGINAL = Runs.fixture("berkeleygw-complex");
+    private static final Path ORIGINAL = Fixtures.fixture("berkeleygw-complex");
 
     @Test
     void readsTheSameHoweverItWasSaved(@TempDir Path folder) throws IOException {
-        Runs.copy(ORIGINAL, folder);
-        GroundState expected = Runs.read(ORIGINAL);
+        Fixtures.copy(ORIGINAL, folder);
+        GroundState expected = Fixtures.read(ORIGINAL);
         String text = Files.readString(ORIGINAL.resolve("vxc.dat"));
         Files.delete(folder.resolve("vxc.dat"));
         for (String variant : List.of(
@@ -32,17 +32,18 @@ class VxcTableTest {
                 text.replaceAll(" +", "\t"),
                 "# Si\n\n" + text.strip())) {
             Files.writeString(folder.resolve("VXC.DAT"), variant, StandardCharsets.UTF_16);
-            GroundState run = Runs.read(folder);
+            GroundState run = Fixtures.read(folder);
             assertTrue(run.source().functional().endsWith("VXC.DAT"));
-            Runs.assertSameVxc(expected, run, 8, 0);
+            Fixtures.assertSameVxc(expected, run, 8, 0);
         }
     }
 
     @Test
     void anEquivalentPointStandsForAStoredOne(@TempDir Path folder) throws IOException {
-        Files.writeString(Runs.copy(ORIGINAL, folder).resolve("vxc.dat"), "0.5 0.5 0.5 1 0\n1 1 -27.211386245988 0\n");
-        GroundState run = Runs.read(folder);
-        assertEquals(-1, Runs.vxc(run, 0, 1, 1)[0], 1e-12);
+        Files.writeString(
+                Fixtures.copy(ORIGINAL, folder).resolve("vxc.dat"), "0.5 0.5 0.5 1 0\n1 1 -27.211386245988 0\n");
+        GroundState run = Fixtures.read(folder);
+        assertEquals(-1, Fixtures.vxc(run, 0, 1, 1)[0], 1e-12);
         InputException refusal =
                 assertThrows(InputException.class, () -> run.xc().requireBands(0, 1, 0, 2));
         assertTrue(String.valueOf(refusal.getMessage()).contains("no value for band 2"));
@@ -51,12 +52,12 @@ class VxcTableTest {
 
     @Test
     void refusesAFaultyTableByLine(@TempDir Path folder) throws IOException {
-        Path table = Runs.copy(ORIGINAL, folder).resolve("vxc.dat");
+        Path table = Fixtures.copy(ORIGINAL, folder).resolve("vxc.dat");
         Files.writeString(table, "0 0 0 2 0\n1 1 NaN 0\n1 2 -10 0\n");
-        Runs.refusal(folder, "vxc.dat", "line 2", "not a finite number");
+        Fixtures.refusal(folder, "vxc.dat", "line 2", "not a finite number");
         Files.writeString(table, "0 0 0 2 0\n1 1 -10 0\n1 1 -11 0\n");
-        Runs.refusal(folder, "line 3", "repeats");
+        Fixtures.refusal(folder, "line 3", "repeats");
         Files.writeString(table, "0 0 0 3 0\n1 1 -10 0\n1 2 -1");
-        assertInstanceOf(IncompleteInputException.class, Runs.refusal(folder, "cut short"));
+        assertInstanceOf(IncompleteInputException.class, Fixtures.refusal(folder, "cut short"));
     }
 }

@@ -20,12 +20,12 @@ import org.shredgw.dft.run.RunFolders;
 import org.shredgw.engine.Threads;
 
 /** The bundled DFT runs, and ways to spoil a copy of one. */
-public final class Runs {
+public final class Fixtures {
     public static final Path SILICON = Path.of("fixtures/silicon-small/silicon.save");
     public static final String XML = "data-file-schema.xml";
     public static final String WFK = "dfto_DS2_WFK.nc";
 
-    private Runs() {}
+    private Fixtures() {}
 
     public static Path fixture(String name) {
         return Path.of("fixtures", name);
