@@ -10,7 +10,12 @@ public record Crystal(Lattice lattice, List<Atom> atoms) implements Serializable
         atoms = List.copyOf(atoms);
     }
 
-    /** An atom, with the name of its species and its reduced position. The label is that name for people. */
+    /**
+     * An atom at a reduced position.
+     *
+     * @param species the DFT code's name for its species, which may be a number
+     * @param label the name to show, such as "Si"
+     */
     public record Atom(String species, Vector3 position, String label) implements Serializable {
         public Atom(String species, Vector3 position) {
             this(species, position, species);

@@ -13,7 +13,7 @@ public final class Elements {
 
     private Elements() {}
 
-    /** X for a number that is no element's, as a mixed atom has. */
+    /** The element's symbol, or "X" if no element has that number, as for a virtual-crystal atom. */
     public static String symbol(double atomicNumber) {
         int whole = (int) atomicNumber;
         return whole == atomicNumber && whole >= 1 && whole <= SYMBOLS.size() ? SYMBOLS.get(whole - 1) : "X";

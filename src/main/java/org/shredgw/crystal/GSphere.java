@@ -9,7 +9,7 @@ import org.shredgw.math.Vector3;
 public final class GSphere implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    /** Keeps a shell that lies on the cutoff whole, whatever the rounding. */
+    /** Added to the cutoff, so that rounding cannot split a shell of equal |G| that lies exactly on it. */
     private static final double SHELL_MARGIN = 1e-9;
 
     private static final int BITS = 21;
@@ -72,7 +72,7 @@ public final class GSphere implements Serializable {
         return select(IntStream.range(0, size()).filter(i -> key(i) >= origin).toArray());
     }
 
-    /** Whether −G, and not G, is in the positive half. */
+    /** Whether G is lexicographically negative, so that {@link #positiveHalf} holds −G instead. */
     public static boolean isNegative(Vector3 g) {
         return key(Math.round(g.x()), Math.round(g.y()), Math.round(g.z())) < key(0, 0, 0);
     }
@@ -85,7 +85,7 @@ public final class GSphere implements Serializable {
         return new GSphere(chosen);
     }
 
-    /** The indices of the vectors, in lexicographic order of the vectors, which are distinct. */
+    /** The permutation that sorts the vectors lexicographically. They must be distinct. */
     public int[] lexicographicOrder() {
         long[] keys = new long[size()];
         Arrays.setAll(keys, this::key);
@@ -98,7 +98,7 @@ public final class GSphere implements Serializable {
         return order;
     }
 
-    /** The place of a vector in this list, which is in lexicographic order, or −1. */
+    /** The index of a vector, or −1 if it is absent. The list must be in lexicographic order. */
     public int indexOf(Vector3 g) {
         long wanted = key(Math.round(g.x()), Math.round(g.y()), Math.round(g.z()));
         int low = 0;

@@ -6,7 +6,10 @@ import org.shredgw.math.Matrix3;
 import org.shredgw.math.Shape;
 import org.shredgw.math.Vector3;
 
-/** Euclid's algorithm on integer matrices: finds the basis in which a lattice of k points is a plain box. */
+/**
+ * Diagonalises an integer matrix by Euclid's algorithm, as for the Smith normal form. This finds the reciprocal basis in
+ * which any lattice of k points is a regular n_1 x n_2 x n_3 mesh.
+ */
 final class IntegerLattice {
     private IntegerLattice() {}
 
@@ -14,7 +17,7 @@ final class IntegerLattice {
         return ArithmeticUtils.lcm((long) n[0], ArithmeticUtils.lcm((long) n[1], (long) n[2]));
     }
 
-    /** For the lattice that the integer vectors and the given multiples of 1/denominator span. */
+    /** Diagonalises the lattice spanned by the integer vectors and the generators, which are multiples of 1/denominator. */
     static KMesh.DiagonalBasis diagonalise(List<Vector3> generators, long denominator) {
         long[][] rows = {{denominator, 0, 0}, {0, denominator, 0}, {0, 0, denominator}, {0, 0, 0}};
         for (Vector3 generator : generators) {

@@ -20,7 +20,7 @@ public final class KMesh implements Serializable {
     /** The most points that a mesh may have. */
     public static final int MAX_POINTS = 1 << 18;
 
-    /** How far from the mesh, in reduced coordinates, a point that is on it may be. */
+    /** A point this close to a mesh point, in reduced coordinates, counts as that point. */
     public static final double TOLERANCE = 1e-4;
 
     private static final int MAX_DIVISIONS = 256;
@@ -37,7 +37,7 @@ public final class KMesh implements Serializable {
         this.shift = new Vector3(tidy(shift.x()), tidy(shift.y()), tidy(shift.z()));
     }
 
-    /** A Monkhorst-Pack mesh. The shift is in its steps: 0.5 for the usual shifted mesh. */
+    /** A Monkhorst-Pack mesh. The shift is in units of the mesh's steps: 0.5 for the usual shifted mesh. */
     public static KMesh regular(Shape shape, Vector3 shift) {
         return new KMesh(shape, Matrix3.diagonal(1.0 / shape.n1(), 1.0 / shape.n2(), 1.0 / shape.n3()), shift);
     }
@@ -68,7 +68,7 @@ public final class KMesh implements Serializable {
                 new KMesh(basis.shape(), basis.steps(), basis.steps().inverse().combineRows(origin)));
     }
 
-    /** Steps g_i of which n_i make a reciprocal lattice vector. */
+    /** The mesh's steps g_i, with the counts n_i for which n_i g_i is a reciprocal lattice vector. */
     record DiagonalBasis(Shape shape, Matrix3 steps) {
         long size() {
             return (long) shape.n1() * shape.n2() * shape.n3();
@@ -83,7 +83,7 @@ public final class KMesh implements Serializable {
         return shape.size();
     }
 
-    /** In steps, each from 0 up to 1. */
+    /** The offset of the mesh from Γ, in units of its steps. Each component is in [0, 1). */
     public Vector3 shift() {
         return shift;
     }
@@ -101,7 +101,7 @@ public final class KMesh implements Serializable {
         return points;
     }
 
-    /** The point that equals {@code k} up to a reciprocal lattice vector, or −1. */
+    /** The index of the mesh point that equals {@code k} up to a reciprocal lattice vector, or −1. */
     public int indexOf(Vector3 k) {
         Vector3 inSteps = toSteps.combineRows(k).minus(shift);
         Vector3 whole = inSteps.rounded();
@@ -150,7 +150,7 @@ public final class KMesh implements Serializable {
         return Math.abs(value - Math.rint(value * divisions) / divisions) <= TOLERANCE / 4;
     }
 
-    /** Brings a shift into [0, 1), and makes it exactly 0 or ½ where a file's few digits meant that. */
+    /** Brings a shift into [0, 1). A shift within rounding error of 0 or ½ becomes exactly that. */
     private static double tidy(double shift) {
         double half = Math.rint(2 * shift) / 2;
         double exact = Math.abs(shift - half) < 10 * TOLERANCE ? half : shift;

@@ -25,7 +25,7 @@ public final class Madelung {
         return -potential;
     }
 
-    /** Of the non-zero reciprocal vectors up to a length. */
+    /** The lengths of the non-zero reciprocal lattice vectors, up to {@code longest}. */
     private static double[] lengths(Lattice lattice, double longest) {
         GSphere sphere = GSphere.around(lattice, Vector3.ZERO, longest * longest / 2);
         return IntStream.range(0, sphere.size())

@@ -13,15 +13,15 @@ import org.shredgw.math.Matrix3;
 import org.shredgw.math.Vector3;
 
 /**
- * A supercell's operations are listed with one translation for each rotation, so the product of two may differ from a listed
- * one by a translation within the cell. Orbits of points need a true group.
+ * Picks a closed group from a list of operations. A supercell lists one translation for each rotation, so the product of
+ * two listed operations may differ from a listed one by a pure translation. Reducing grid points by symmetry needs closure.
  */
 public final class Subgroups {
     private static final double TOLERANCE = 1e-3;
 
     private Subgroups() {}
 
-    /** As many of the operations as a greedy search finds to be closed under products: all, for a primitive cell. */
+    /** A subgroup, grown greedily one generator at a time. For a primitive cell it is the whole list. */
     public static List<Symmetry> closed(List<Symmetry> symmetries) {
         Map<Matrix3, Symmetry> listed = new HashMap<>();
         symmetries.forEach(symmetry -> listed.putIfAbsent(symmetry.rotation(), symmetry));

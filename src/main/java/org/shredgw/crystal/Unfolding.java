@@ -24,7 +24,7 @@ public final class Unfolding implements Serializable {
         this.sources = new int[mesh.size()];
         this.operations = new Symmetry[mesh.size()];
         Arrays.fill(sources, -1);
-        // A stored point stands for itself; any symmetry of the crystal may then supply the others.
+        // A stored point supplies itself first. Operations that keep the mesh are then preferred to those that do not.
         cover(List.of(Symmetry.IDENTITY));
         cover(group);
         cover(symmetries);
@@ -87,7 +87,7 @@ public final class Unfolding implements Serializable {
         return sources[meshIndex];
     }
 
-    /** What takes the source to a point of the mesh, up to a reciprocal lattice vector. */
+    /** The operation that takes the stored point to this point of the mesh, up to a reciprocal lattice vector. */
     public Symmetry operation(int meshIndex) {
         return operations[meshIndex];
     }

@@ -19,7 +19,7 @@ public final class Bands {
 
     /**
      * @param energies by spin channel, stored k point and band; every point has the same number of bands
-     * @param usable how many of the lowest bands the DFT code converged: all but its buffer
+     * @param usable how many of the lowest bands are converged; ABINIT leaves its top nbdbuf bands unconverged
      */
     public Bands(Spin spin, double[][][] energies, Filling filling, int usable) {
         this.spin = spin;

@@ -164,6 +164,13 @@ public record GroundState(
                 warnings);
     }
 
+    /** The same run, with its states and velocities supplied by one object that a cluster can send. */
+    @Internal
+    public <T extends Wavefunctions & NonlocalVelocity> GroundState suppliedBy(T supplier) {
+        Optional<NonlocalVelocity> velocity = nonlocalVelocity.map(own -> supplier);
+        return new GroundState(source, crystal, kPoints, bands, cutoff, supplier, xc, velocity, warnings, ingredients);
+    }
+
     @Internal
     public GroundState withWarnings(List<String> all) {
         return new GroundState(

@@ -16,12 +16,12 @@ public enum Spin {
         this.electronsPerState = electronsPerState;
     }
 
-    /** Independent sets of states. */
+    /** 2 where up and down electrons have states of their own, and otherwise 1. */
     public int channels() {
         return channels;
     }
 
-    /** Functions of position in one state. */
+    /** The spinor components of one state. */
     public int components() {
         return components;
     }

@@ -27,7 +27,7 @@ public interface Wavefunctions {
     /** Frees the coefficients that are held in memory. */
     default void close() {}
 
-    /** If these only stand in for states that are yet to be computed: what computing those will take. */
+    /** For a placeholder that only serves a plan: the time and memory that computing the real states will take. */
     default Optional<Demand> pending() {
         return Optional.empty();
     }

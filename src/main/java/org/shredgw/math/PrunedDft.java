@@ -12,7 +12,7 @@ import java.util.List;
  * <p>A function is a column. Wave i has its real part in row 2i and its imaginary part in row 2i + 1. A grid has the
  * real parts of all points and then, unless it is real, the imaginary parts.
  */
-public final class PrunedDft {
+public final class PrunedDft implements AutoCloseable {
     private final Shape shape;
     private final int waves;
     private final int parts;
@@ -68,6 +68,14 @@ public final class PrunedDft {
                 extend(lines, planeCount - 1, numbers[3 * i + 1], lineCount++);
             }
             extend(points, lineCount - 1, numbers[3 * i + 2], i);
+        }
+    }
+
+    /** Frees the DFT matrices. */
+    @Override
+    public void close() {
+        for (Axis axis : axes) {
+            axis.table.close();
         }
     }
 

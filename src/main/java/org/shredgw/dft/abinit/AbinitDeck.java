@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import org.shredgw.dft.io.ArrayFile;
-import org.shredgw.dft.io.Numbers;
+import org.shredgw.dft.io.FortranNumbers;
 
 /** The input deck that ABINIT 9 copies into some of its files. It alone tells nbdbuf and spinmagntarget. */
 record AbinitDeck(List<String> words, String dataset) {
@@ -39,7 +39,8 @@ record AbinitDeck(List<String> words, String dataset) {
     private OptionalDouble value(String name) {
         int place = words.indexOf(name + dataset);
         place = place >= 0 ? place : words.indexOf(name);
-        double value = place < 0 || place + 1 == words.size() ? Double.NaN : Numbers.parseOrNaN(words.get(place + 1));
+        double value =
+                place < 0 || place + 1 == words.size() ? Double.NaN : FortranNumbers.parseOrNaN(words.get(place + 1));
         return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
     }
 }

@@ -19,9 +19,9 @@ import org.shredgw.math.Vector3;
 /**
  * What ABINIT's wavefunction and density files both say of their run. A species is named by its number, from 1.
  *
- * @param cutoff that the plane waves really have, which dilatmx raises
- * @param fields of the density: nspden
- * @param pseudopotentials their checksums, or nothing
+ * @param cutoff of the stored plane waves, which is above ecut if dilatmx is set
+ * @param fields the components of the density, nspden
+ * @param pseudopotentials their MD5 checksums, joined; empty if the file has none
  */
 record AbinitHeader(Crystal crystal, double cutoff, double electrons, int ixc, int fields, String pseudopotentials) {
     /** A negative ixc joins two Libxc numbers, in either order. */
@@ -87,7 +87,7 @@ record AbinitHeader(Crystal crystal, double cutoff, double electrons, int ixc, i
         return List.copyOf(files.values());
     }
 
-    /** Whether two files describe one system with one Hamiltonian, but for the cutoff. */
+    /** Whether two files have the same structure, functional, spin, electrons and pseudopotentials. Cutoffs may differ. */
     boolean isSameSystem(AbinitHeader other) {
         return ixc == other.ixc
                 && fields == other.fields

@@ -13,7 +13,6 @@ import org.shredgw.crystal.KMesh;
 import org.shredgw.dft.Bands;
 import org.shredgw.dft.GroundState;
 import org.shredgw.dft.IncompleteInputException;
-import org.shredgw.dft.NonlocalVelocity;
 import org.shredgw.dft.Spin;
 import org.shredgw.dft.io.ArrayFile;
 import org.shredgw.dft.io.Damage;
@@ -23,18 +22,20 @@ import org.shredgw.dft.run.DftRun;
 import org.shredgw.dft.run.Limits;
 import org.shredgw.dft.run.RunFolders;
 import org.shredgw.dft.run.Sampling;
-import org.shredgw.dft.run.StateBlock;
 import org.shredgw.dft.run.XcSource;
 
-/** An ABINIT WFK.nc, with the DEN.nc beside it. */
-public final class AbinitRun implements DftRun {
+/** Reads an ABINIT WFK.nc, with the DEN.nc beside it. */
+public final class AbinitRun {
     /** Of the squared residual, in Hartree²: an eigenvalue is then uncertain by about a meV. */
     private static final double LOOSE_RESIDUAL = 1e-6;
 
     /** netCDF presets numbers that are still to be written to 9.97e36. */
     private static final double UNWRITTEN = 9.969209968386869e36;
 
-    /** In bohr³. The error of one plane wave falls with the volume of the k supercell, to about 1% for MgO at this one. */
+    /**
+     * In bohr³. The error from ABINIT's missing form factor at k + G = 0 falls as the k mesh's supercell grows. At this
+     * volume it is about 1% of MgO's dielectric constant.
+     */
     private static final double SMALL_SUPERCELL = 7000;
 
     private final Path path;
@@ -43,7 +44,7 @@ public final class AbinitRun implements DftRun {
     private final DensityFiles densityFiles;
     private final Sampling sampling;
     private final Bands bands;
-    private final List<WfkBlock.Basis> bases = new ArrayList<>();
+    private final List<WfkStates> bases = new ArrayList<>();
     private final XcSource xc;
     private final double residual;
     private final boolean hasFormFactors;
@@ -53,15 +54,18 @@ public final class AbinitRun implements DftRun {
         requireSupported(file);
         this.program = ("ABINIT " + (file.has("codvsn") ? file.text("codvsn").replaceAll("[^\\w.-]", "") : "")).strip();
         this.header = AbinitHeader.read(file);
-        int[] shape = file.shape(WfkBlock.STATES, 6);
+        int[] shape = file.shape(WfkStates.STATES, 6);
         Spin spin = spin(shape[0], shape[3]);
         int points = Damage.requireRange(path, "nkpt", shape[1], 1, KMesh.MAX_POINTS);
         double[] waves = file.numbers("number_of_coefficients", points);
         double[] storage = file.numbers("istwfk", points);
         for (int point = 0; point < points; point++) {
             int count = Damage.requireRange(path, "npw", (long) waves[point], 1, Math.min(shape[4], Limits.WAVES));
-            bases.add(new WfkBlock.Basis(
-                    count, spin.components(), Damage.requireRange(path, "istwfk", (long) storage[point], 1, 9) > 1));
+            bases.add(new WfkStates(
+                    point,
+                    count,
+                    spin.components(),
+                    Damage.requireRange(path, "istwfk", (long) storage[point], 1, 9) > 1));
         }
         requireWritten(file, spin.channels() - 1, points - 1);
         this.sampling = WfkSampling.read(file, points, spin, header.fields() == 4);
@@ -84,71 +88,46 @@ public final class AbinitRun implements DftRun {
         this.hasFormFactors = StoredFormFactors.areIn(file);
     }
 
-    public static AbinitRun open(Path path) {
+    public static DftRun open(Path path) {
         try (ArrayFile file = NetcdfFile.open(path)) {
-            return new AbinitRun(file);
+            return new AbinitRun(file).describe();
         }
     }
 
     /** Whether a netCDF file has wavefunctions, as ABINIT names them. */
     public static boolean holdsStates(ArrayFile file) {
-        return file.has(WfkBlock.STATES);
+        return file.has(WfkStates.STATES);
     }
 
-    @Override
-    public GroundState.Source source() {
+    private DftRun describe() {
         List<Path> files = new ArrayList<>(List.of(path));
         files.addAll(densityFiles.paths());
         files.addAll(xc.files());
-        return new GroundState.Source(
-                path, program, xc.label("ixc " + header.ixc()), files, header.pseudopotentialFiles(), Optional.empty());
+        Crystal crystal = header.crystal();
+        return new DftRun(
+                new GroundState.Source(
+                        path,
+                        program,
+                        xc.label("ixc " + header.ixc()),
+                        files,
+                        header.pseudopotentialFiles(),
+                        Optional.empty()),
+                crystal,
+                header.cutoff(),
+                sampling,
+                bands,
+                (spin, point) -> bases.get(point).open(path, spin),
+                densityFiles::read,
+                xc,
+                () -> hasFormFactors
+                        ? Optional.of(new KleinmanBylander(
+                                crystal, new StoredFormFactors(path, crystal, sampling.points(), bases)))
+                        : Optional.empty(),
+                Optional::empty,
+                warnings());
     }
 
-    @Override
-    public Crystal crystal() {
-        return header.crystal();
-    }
-
-    @Override
-    public double cutoff() {
-        return header.cutoff();
-    }
-
-    @Override
-    public Sampling sampling() {
-        return sampling;
-    }
-
-    @Override
-    public Bands bands() {
-        return bands;
-    }
-
-    @Override
-    public StateBlock openStates(int spin, int point) {
-        return new WfkBlock(path, spin, point, bases.get(point));
-    }
-
-    @Override
-    public List<StoredDensity> densities() {
-        return densityFiles.read();
-    }
-
-    @Override
-    public XcSource xc() {
-        return xc;
-    }
-
-    @Override
-    public Optional<NonlocalVelocity> nonlocalVelocity() {
-        return hasFormFactors
-                ? Optional.of(new KleinmanBylander(
-                        crystal(), new StoredFormFactors(path, crystal(), sampling.points(), bases)))
-                : Optional.empty();
-    }
-
-    @Override
-    public List<String> warnings() {
+    private List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         if (residual > LOOSE_RESIDUAL) {
             warnings.add(String.format(
@@ -157,7 +136,7 @@ public final class AbinitRun implements DftRun {
                             + " non-self-consistent run with tolwfr 1e-12, a larger nstep, and nbdbuf at a tenth of nband.",
                     residual));
         }
-        if (hasFormFactors && shareOfGamma() / crystal().lattice().volume() > 1 / SMALL_SUPERCELL) {
+        if (hasFormFactors && shareOfGamma() / header.crystal().lattice().volume() > 1 / SMALL_SUPERCELL) {
             warnings.add(
                     "ABINIT's form factors lack the plane wave G = 0 at Gamma, so the nonlocal term of the velocity lacks it too, as in"
                             + " ABINIT's own GW. On a mesh this coarse, that can change the dielectric constant by several percent (7% for MgO"
@@ -213,7 +192,7 @@ public final class AbinitRun implements DftRun {
 
     /** A netCDF file has its full size from the start, and the last k point is written last. */
     private void requireWritten(ArrayFile file, int spin, int point) {
-        double[] state = file.read(WfkBlock.STATES, new int[] {spin, point, 0, 0, 0, 0}, new int[] {
+        double[] state = file.read(WfkStates.STATES, new int[] {spin, point, 0, 0, 0, 0}, new int[] {
             1, 1, 1, 1, bases.get(point).waves(), 2
         });
         if (state[0] == UNWRITTEN

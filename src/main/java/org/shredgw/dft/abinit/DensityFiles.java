@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.shredgw.core.InputException;
+import org.shredgw.core.files.Folders;
 import org.shredgw.dft.io.ArrayFile;
 import org.shredgw.dft.io.Damage;
 import org.shredgw.dft.io.NetcdfFile;
@@ -30,7 +31,7 @@ final class DensityFiles {
 
     DensityFiles(Path wfk, AbinitHeader header) {
         this.header = header;
-        String name = RunFolders.name(wfk);
+        String name = Folders.name(wfk);
         Optional<Path> twin = Optional.of(name.replaceFirst("(?i)WFK(?=[^_]*$)", "DEN"))
                 .filter(other -> !other.equals(name))
                 .flatMap(other -> RunFolders.find(RunFolders.parent(wfk), other));
@@ -47,7 +48,7 @@ final class DensityFiles {
         Matcher dataset = DATASET.matcher(name);
         boolean numbered = dataset.matches();
         for (Path entry : RunFolders.list(RunFolders.parent(wfk))) {
-            String other = RunFolders.name(entry);
+            String other = Folders.name(entry);
             if (other.toUpperCase(Locale.ROOT).matches("(.*[^A-Z])?DEN\\.NC") && Files.isRegularFile(entry)) {
                 adopt(
                         entry,

@@ -27,13 +27,13 @@ final class StoredFormFactors implements FormFactors {
     private final Path path;
     private final Crystal crystal;
     private final List<Vector3> points;
-    private final List<WfkBlock.Basis> bases;
+    private final List<WfkStates> bases;
     private final List<List<Term>> species = new ArrayList<>();
 
     private record Term(int row, int l, double sign, boolean spinOrbit) {}
 
-    /** Checks every stored value, and keeps none. */
-    StoredFormFactors(Path path, Crystal crystal, List<Vector3> points, List<WfkBlock.Basis> bases) {
+    /** Checks every stored value now. They are read again when they are needed. */
+    StoredFormFactors(Path path, Crystal crystal, List<Vector3> points, List<WfkStates> bases) {
         this.path = path;
         this.crystal = crystal;
         this.points = points;
@@ -72,8 +72,8 @@ final class StoredFormFactors implements FormFactors {
     public List<Radial> radial(String name, int point, double[] lengths) {
         int kind = Integer.parseInt(name) - 1;
         try (ArrayFile file = NetcdfFile.open(path)) {
-            // The factors depend on |K| alone, which also serves the waves that istwfk left out.
-            GSphere waves = WfkBlock.readWaves(file, point, bases.get(point).waves());
+            // A factor depends on |K| alone, so looking it up by length also serves the waves that istwfk left out.
+            GSphere waves = bases.get(point).readWaves(file);
             TreeMap<Double, Integer> byLength = new TreeMap<>();
             for (int i = 0; i < waves.size(); i++) {
                 byLength.put(

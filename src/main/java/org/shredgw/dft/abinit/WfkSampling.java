@@ -52,8 +52,9 @@ final class WfkSampling {
     }
 
     /**
-     * symafm = −1 marks an operation that flips the spins, and so exchanges collinear channels. For spinors it does not tell
-     * time reversal, as ABINIT 9.6 turns a moment like a polar vector: both readings are offered, and the density decides.
+     * symafm = −1 marks an operation that flips the spins. With collinear spin it exchanges the channels, and is dropped.
+     * For spinors, ABINIT 9.6 rotates a moment as a polar vector, so symafm does not tell whether time reversal is needed.
+     * Each operation is then listed both with and without it, and the check against the density keeps the right one.
      */
     private static List<Symmetry> operations(ArrayFile file, Spin spin) {
         double[] flips = file.numbers("symafm");

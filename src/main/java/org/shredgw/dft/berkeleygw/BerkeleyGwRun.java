@@ -13,7 +13,6 @@ import org.shredgw.crystal.Symmetry;
 import org.shredgw.dft.Bands;
 import org.shredgw.dft.GroundState;
 import org.shredgw.dft.IncompleteInputException;
-import org.shredgw.dft.NonlocalVelocity;
 import org.shredgw.dft.Spin;
 import org.shredgw.dft.io.ArrayFile;
 import org.shredgw.dft.io.Damage;
@@ -21,7 +20,6 @@ import org.shredgw.dft.run.DftRun;
 import org.shredgw.dft.run.Limits;
 import org.shredgw.dft.run.RunFolders;
 import org.shredgw.dft.run.Sampling;
-import org.shredgw.dft.run.StateBlock;
 import org.shredgw.dft.run.XcSource;
 import org.shredgw.dft.xc.Density;
 import org.shredgw.dft.xc.GridPotential;
@@ -29,9 +27,9 @@ import org.shredgw.dft.xc.VxcTable;
 import org.shredgw.math.Shape;
 import org.shredgw.math.Vector3;
 
-/** A WFN or WFN.h5, with vxc.dat or VXC beside it, and RHO if it is there. */
-public final class BerkeleyGwRun implements DftRun {
-    /** In Hartree. */
+/** Reads a WFN or WFN.h5, with vxc.dat or VXC beside it, and RHO if it is there. */
+public final class BerkeleyGwRun {
+    /** The largest splitting of a Kramers pair that still counts as none, in Hartree. */
     private static final double KRAMERS_SPLITTING = 1e-4;
 
     private final Path path;
@@ -58,12 +56,12 @@ public final class BerkeleyGwRun implements DftRun {
         this.rho = field("RHO");
     }
 
-    public static BerkeleyGwRun openBinary(Path path) {
-        return new BerkeleyGwRun(path, BinaryWfn.open(path));
+    public static DftRun openBinary(Path path) {
+        return new BerkeleyGwRun(path, BinaryWfn.open(path)).describe();
     }
 
-    public static BerkeleyGwRun openHdf5(Path path) {
-        return new BerkeleyGwRun(path, Hdf5Wfn.open(path));
+    public static DftRun openHdf5(Path path) {
+        return new BerkeleyGwRun(path, Hdf5Wfn.open(path)).describe();
     }
 
     /** Whether an HDF5 file has wavefunctions, as BerkeleyGW names them. */
@@ -71,60 +69,30 @@ public final class BerkeleyGwRun implements DftRun {
         return file.has(Hdf5Wfn.STATES);
     }
 
-    @Override
-    public GroundState.Source source() {
+    private DftRun describe() {
         List<Path> files = new ArrayList<>(List.of(path));
         files.addAll(xc.files());
         rho.ifPresent(file -> files.add(file.path()));
-        return new GroundState.Source(path, "BerkeleyGW", xc.label("not stated"), files);
-    }
-
-    @Override
-    public Crystal crystal() {
-        return header.cell().crystal();
-    }
-
-    @Override
-    public double cutoff() {
-        return cutoff;
-    }
-
-    @Override
-    public Sampling sampling() {
-        return sampling;
-    }
-
-    @Override
-    public Bands bands() {
-        return bands;
-    }
-
-    @Override
-    public StateBlock openStates(int spin, int point) {
-        return wfn.open(spin, point);
-    }
-
-    @Override
-    public List<StoredDensity> densities() {
+        Crystal crystal = header.cell().crystal();
         // RHO counts the electrons of a whole cell.
-        return rho.stream()
-                .map(file -> new StoredDensity(
-                        file.path(), file.read(1 / crystal().lattice().volume())))
-                .toList();
+        double perVolume = 1 / crystal.lattice().volume();
+        return new DftRun(
+                new GroundState.Source(path, "BerkeleyGW", xc.label("not stated"), files),
+                crystal,
+                cutoff,
+                sampling,
+                bands,
+                wfn::open,
+                () -> rho.stream()
+                        .map(file -> new DftRun.StoredDensity(file.path(), file.read(perVolume)))
+                        .toList(),
+                xc,
+                Optional::empty,
+                Optional::empty,
+                warnings());
     }
 
-    @Override
-    public XcSource xc() {
-        return xc;
-    }
-
-    @Override
-    public Optional<NonlocalVelocity> nonlocalVelocity() {
-        return Optional.empty();
-    }
-
-    @Override
-    public List<String> warnings() {
+    private List<String> warnings() {
         return bands.spin() != Spin.SPINOR
                 ? List.of()
                 : List.of(
@@ -201,7 +169,7 @@ public final class BerkeleyGwRun implements DftRun {
                 levels.bands());
     }
 
-    /** Where k and −k are one point, time reversal pairs the levels. */
+    /** Without magnetism, every level is twofold degenerate wherever k and −k are the same point. */
     private void requireKramersPairs() {
         for (int point = 0; point < sampling.points().size(); point++) {
             double[] energies = bands.energies(0, point);

@@ -21,7 +21,7 @@ final class BinaryWfn implements WfnFile {
 
     private BinaryWfn(FortranFile file) {
         this.path = file.path();
-        int flavour = CellHeader.readFlavour(file, "WFN");
+        int flavour = CrystalHeader.readFlavour(file, "WFN");
         ByteBuffer counts = file.next(48);
         Spin spin = counts.getInt(0) == SPINOR_MARK
                 ? Spin.SPINOR
@@ -32,7 +32,7 @@ final class BinaryWfn implements WfnFile {
         int states = Damage.requireRange(
                 path, "the number of states", (long) spin.channels() * points * bands, 1, ArrayFile.MAX_NUMBERS / 2);
         ByteBuffer grids = file.next(48);
-        CellHeader cell = CellHeader.read(file, counts);
+        CrystalHeader cell = CrystalHeader.read(file, counts);
         int[] waves = WfnHeader.KPoints.requireWaves(path, file.nextInts(points));
         double[] weights = file.nextDoubles(points);
         WfnHeader.KPoints kPoints = new WfnHeader.KPoints(
@@ -46,7 +46,7 @@ final class BinaryWfn implements WfnFile {
         file.skip((long) Integer.BYTES * spin.channels() * points);
         WfnHeader.Levels levels = new WfnHeader.Levels(spin, bands, file.nextDoubles(states), file.nextDoubles(states));
         this.header = new WfnHeader(cell, flavour, counts.getDouble(40), kPoints, levels);
-        Lists.enter(file, densityWaves).skip(3L * Integer.BYTES * densityWaves);
+        GVectorList.enter(file, densityWaves).skip(3L * Integer.BYTES * densityWaves);
         this.starts = new long[points + 1];
         starts[0] = file.position();
         for (int point = 0; point < points; point++) {
@@ -54,11 +54,11 @@ final class BinaryWfn implements WfnFile {
             file.requireSize(starts[point + 1]);
         }
         file.seek(bandStart(points - 1, bands - 1));
-        Lists.enter(file, waves[points - 1]).skip((long) Double.BYTES * bandLength(points - 1));
+        GVectorList.enter(file, waves[points - 1]).skip((long) Double.BYTES * bandLength(points - 1));
     }
 
     static WfnFile open(Path path) {
-        try (FortranFile file = FortranFile.open(path, CellHeader.TITLE_BYTES)) {
+        try (FortranFile file = FortranFile.open(path, CrystalHeader.TITLE_BYTES)) {
             return new BinaryWfn(file);
         }
     }
@@ -72,18 +72,23 @@ final class BinaryWfn implements WfnFile {
     public StateBlock open(int spin, int point) {
         int count = header.kPoints().waves()[point];
         GSphere waves;
-        try (FortranFile file = FortranFile.open(path, CellHeader.TITLE_BYTES)) {
+        try (FortranFile file = FortranFile.open(path, CrystalHeader.TITLE_BYTES)) {
             file.seek(starts[point]);
-            waves = Limits.waves(path, Lists.enter(file, count).nextInts(3 * count));
+            waves = Limits.waves(path, GVectorList.enter(file, count).nextInts(3 * count));
         }
         int coefficients = count * header.levels().spin().components();
-        FortranFile file = FortranFile.open(path, CellHeader.TITLE_BYTES);
-        return new WfnBlock(path, waves, file::close, (band, into) -> {
-            int length = header.flavour() * coefficients;
-            file.seek(bandStart(point, band));
-            Lists.enter(file, count).nextDoubles(bandLength(point), spin * length, into, 0, length);
-            WfnHeader.toPairs(header.flavour(), into, coefficients);
-        });
+        FortranFile file = FortranFile.open(path, CrystalHeader.TITLE_BYTES);
+        return new StateBlock(
+                path,
+                waves,
+                false,
+                (band, into) -> {
+                    int length = header.flavour() * coefficients;
+                    file.seek(bandStart(point, band));
+                    GVectorList.enter(file, count).nextDoubles(bandLength(point), spin * length, into, 0, length);
+                    WfnHeader.toPairs(header.flavour(), into, coefficients);
+                },
+                file::close);
     }
 
     /** One record holds a band for both spin channels or spinor components. */
@@ -97,7 +102,7 @@ final class BinaryWfn implements WfnFile {
 
     private long bandStart(int point, int band) {
         return starts[point]
-                + Lists.span(3L * Integer.BYTES * header.kPoints().waves()[point])
-                + band * Lists.span((long) Double.BYTES * bandLength(point));
+                + GVectorList.span(3L * Integer.BYTES * header.kPoints().waves()[point])
+                + band * GVectorList.span((long) Double.BYTES * bandLength(point));
     }
 }

@@ -25,21 +25,21 @@ final class FieldFile {
 
     private FieldFile(FortranFile file, String kind) {
         this.path = file.path();
-        this.flavour = CellHeader.readFlavour(file, kind);
+        this.flavour = CrystalHeader.readFlavour(file, kind);
         ByteBuffer counts = file.next(28);
         this.channels = Damage.requireRange(path, "nspin", counts.getInt(0), 1, 2);
         this.waves = Damage.requireRange(path, "ng", counts.getInt(4), 1, Limits.GRID_POINTS / 4);
         int[] extents = file.nextInts(3);
         this.grid = Limits.grid(path, extents[0], extents[1], extents[2]);
-        this.crystal = CellHeader.read(file, counts).crystal();
+        this.crystal = CrystalHeader.read(file, counts).crystal();
         this.start = file.position();
-        Lists.enter(file, waves).skip(3L * Integer.BYTES * waves);
-        Lists.enter(file, waves).skip((long) Double.BYTES * flavour * channels * waves);
+        GVectorList.enter(file, waves).skip(3L * Integer.BYTES * waves);
+        GVectorList.enter(file, waves).skip((long) Double.BYTES * flavour * channels * waves);
     }
 
     /** Checks that the file is whole, and that it belongs to the wavefunctions. */
     static FieldFile open(Path path, String kind, WfnHeader wfn) {
-        try (FortranFile file = FortranFile.open(path, CellHeader.TITLE_BYTES)) {
+        try (FortranFile file = FortranFile.open(path, CrystalHeader.TITLE_BYTES)) {
             FieldFile field = new FieldFile(file, kind);
             if (field.channels != wfn.levels().spin().channels()
                     || !SpaceGroup.isSameCrystal(field.crystal, wfn.cell().crystal())) {
@@ -60,13 +60,13 @@ final class FieldFile {
         return channels;
     }
 
-    /** The sum of the channels, and with two their difference, times a factor. */
+    /** Reads up + down, and with two channels also up − down. Both are multiplied by {@code factor}. */
     Density read(double factor) {
-        try (FortranFile file = FortranFile.open(path, CellHeader.TITLE_BYTES)) {
+        try (FortranFile file = FortranFile.open(path, CrystalHeader.TITLE_BYTES)) {
             file.seek(start);
-            int[] miller = Lists.enter(file, waves).nextInts(3 * waves);
+            int[] miller = GVectorList.enter(file, waves).nextInts(3 * waves);
             double[] stored = Damage.requireFinite(
-                    path, "its data", Lists.enter(file, waves).nextDoubles(flavour * channels * waves));
+                    path, "its data", GVectorList.enter(file, waves).nextDoubles(flavour * channels * waves));
             List<double[]> fields = new ArrayList<>();
             for (int field = 0; field < channels; field++) {
                 double[] values = new double[2 * waves];

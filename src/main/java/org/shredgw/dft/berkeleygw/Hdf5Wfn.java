@@ -1,9 +1,9 @@
 package org.shredgw.dft.berkeleygw;
 
 import java.nio.file.Path;
-import org.shredgw.crystal.GSphere;
 import org.shredgw.dft.Spin;
 import org.shredgw.dft.io.ArrayFile;
+import org.shredgw.dft.io.BinaryFile;
 import org.shredgw.dft.io.Damage;
 import org.shredgw.dft.io.Hdf5File;
 import org.shredgw.dft.run.Limits;
@@ -30,7 +30,7 @@ final class Hdf5Wfn implements WfnFile {
         long states = (long) channels * points * bands;
         int[] waves = WfnHeader.KPoints.requireWaves(path, ArrayFile.toInts(file.numbers(K + "ngk", points)));
         this.header = new WfnHeader(
-                CellHeader.read(file),
+                CrystalHeader.read(file),
                 file.integer("mf_header/flavor", 1, 2),
                 file.number(K + "ecutwfc"),
                 new WfnHeader.KPoints(
@@ -65,21 +65,17 @@ final class Hdf5Wfn implements WfnFile {
         int count = header.kPoints().waves()[point];
         int components = header.levels().spin().components();
         ArrayFile file = Hdf5File.open(path);
-        try {
-            GSphere waves = Limits.waves(
-                    path,
-                    ArrayFile.toInts(file.read("wfns/gvecs", new int[] {starts[point], 0}, new int[] {count, 3})));
-            return new WfnBlock(path, waves, file::close, (band, into) -> {
-                file.read(
-                        STATES,
-                        new int[] {band, spin, starts[point], 0},
-                        new int[] {1, components, count, header.flavour()},
-                        into);
-                WfnHeader.toPairs(header.flavour(), into, components * count);
-            });
-        } catch (RuntimeException problem) {
-            file.close();
-            throw problem;
-        }
+        StateBlock.BandReader reader = (band, into) -> {
+            file.read(
+                    STATES,
+                    new int[] {band, spin, starts[point], 0},
+                    new int[] {1, components, count, header.flavour()},
+                    into);
+            WfnHeader.toPairs(header.flavour(), into, components * count);
+        };
+        return BinaryFile.closeOnFailure(file::close, () -> {
+            double[] miller = file.read("wfns/gvecs", new int[] {starts[point], 0}, new int[] {count, 3});
+            return new StateBlock(path, Limits.waves(path, ArrayFile.toInts(miller)), false, reader, file::close);
+        });
     }
 }

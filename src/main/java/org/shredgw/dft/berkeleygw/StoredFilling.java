@@ -10,7 +10,7 @@ import org.shredgw.dft.Spin;
 
 /** A WFN has occupations but neither an electron count nor a smearing, so both are worked out from them. */
 final class StoredFilling {
-    /** Between this and its complement, every kind of smearing falls steadily with energy. */
+    /** Only occupations from this to 1 minus this are fitted. There, every kind of smearing is monotonic in energy. */
     private static final double PARTLY = 0.02;
 
     private StoredFilling() {}

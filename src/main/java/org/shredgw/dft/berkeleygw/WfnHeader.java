@@ -12,7 +12,7 @@ import org.shredgw.dft.run.Limits;
  *
  * @param flavour 1 for real coefficients and 2 for complex ones
  */
-record WfnHeader(CellHeader cell, int flavour, double cutoff, KPoints kPoints, Levels levels) {
+record WfnHeader(CrystalHeader cell, int flavour, double cutoff, KPoints kPoints, Levels levels) {
     /**
      * @param divisions of the mesh, or zeros
      * @param shift in steps of the mesh
@@ -32,7 +32,7 @@ record WfnHeader(CellHeader cell, int flavour, double cutoff, KPoints kPoints, L
     /** The arrays go by spin channel, k point and band. Occupations are from 0 to 1. */
     record Levels(Spin spin, int bands, double[] energies, double[] occupations) {}
 
-    /** Spreads the first {@code count} coefficients, if they are real, to pairs of real and imaginary part, in place. */
+    /** For the real flavour, expands the first {@code count} values in place to pairs with a zero imaginary part. */
     static void toPairs(int flavour, double[] values, int count) {
         for (int i = count - 1; flavour == 1 && i >= 0; i--) {
             values[2 * i] = values[i];

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.shredgw.core.files.Folders;
 import org.shredgw.crystal.GSphere;
 import org.shredgw.crystal.Lattice;
 import org.shredgw.dft.io.ArrayFile;
@@ -12,7 +13,6 @@ import org.shredgw.dft.io.FortranFile;
 import org.shredgw.dft.io.Hdf5File;
 import org.shredgw.dft.run.HalfSphere;
 import org.shredgw.dft.run.Limits;
-import org.shredgw.dft.run.RunFolders;
 import org.shredgw.dft.xc.Density;
 import org.shredgw.math.Matrix3;
 import org.shredgw.math.Shape;
@@ -32,9 +32,9 @@ record ChargeDensityFile(Path path, boolean gammaOnly, int waves, int fields, Ma
         if (isHdf5(path)) {
             try (ArrayFile file = Hdf5File.open(path)) {
                 int waves = Damage.requireRange(
-                        path, "the number of G vectors", file.shape(Hdf5Wfc.MILLER, 2)[0], 1, Limits.GRID_POINTS);
+                        path, "the number of G vectors", file.shape(WfcFile.MILLER, 2)[0], 1, Limits.GRID_POINTS);
                 int fields = file.has("m_x") ? 4 : file.has("rhodiff_g") ? 2 : 1;
-                return new ChargeDensityFile(path, Hdf5Wfc.gammaOnly(file), waves, fields, Hdf5Wfc.reciprocal(file));
+                return new ChargeDensityFile(path, WfcFile.gammaOnly(file), waves, fields, WfcFile.reciprocal(file));
             }
         }
         try (FortranFile file = FortranFile.open(path, FIRST_RECORD)) {
@@ -55,7 +55,7 @@ record ChargeDensityFile(Path path, boolean gammaOnly, int waves, int fields, Ma
         int[] miller;
         if (isHdf5(path)) {
             try (ArrayFile file = Hdf5File.open(path)) {
-                miller = ArrayFile.toInts(file.numbers(Hdf5Wfc.MILLER, 3L * waves));
+                miller = ArrayFile.toInts(file.numbers(WfcFile.MILLER, 3L * waves));
                 (fields == 4 ? NONCOLLINEAR : COLLINEAR.subList(0, fields))
                         .forEach(name -> values.add(file.numbers(name, 2L * waves)));
             }
@@ -79,6 +79,6 @@ record ChargeDensityFile(Path path, boolean gammaOnly, int waves, int fields, Ma
     }
 
     private static boolean isHdf5(Path path) {
-        return RunFolders.name(path).endsWith(".hdf5");
+        return Folders.name(path).endsWith(".hdf5");
     }
 }

@@ -8,64 +8,51 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.shredgw.core.InputException;
 import org.shredgw.crystal.Crystal;
 import org.shredgw.dft.Bands;
 import org.shredgw.dft.GroundState;
-import org.shredgw.dft.NonlocalVelocity;
 import org.shredgw.dft.PseudopotentialFile;
 import org.shredgw.dft.io.Damage;
 import org.shredgw.dft.io.XmlElement;
 import org.shredgw.dft.pseudo.KleinmanBylander;
 import org.shredgw.dft.pseudo.Pseudopotential;
-import org.shredgw.dft.pseudo.RadialTransforms;
 import org.shredgw.dft.pseudo.Upf;
 import org.shredgw.dft.run.DftRun;
 import org.shredgw.dft.run.RunFolders;
-import org.shredgw.dft.run.Sampling;
-import org.shredgw.dft.run.StateBlock;
 import org.shredgw.dft.run.XcSource;
 import org.shredgw.dft.xc.Density;
 import org.shredgw.dft.xc.Functional;
 
-/** The save folder of a pw.x run. */
-public final class EspressoRun implements DftRun {
+/** Reads the save folder of a pw.x run. */
+public final class EspressoRun {
     public static final String SCHEMA_FILE = "data-file-schema.xml";
-
     private static final long MAX_XML_BYTES = 256L << 20;
 
     private final Path folder;
-    private final Schema schema;
+    private final DataFileSchema schema;
     private final RunStatus status;
     private final Crystal crystal;
     private final Bands bands;
-    private final XcSource xc;
     private final SaveFiles files;
-    private final Sampling sampling;
     private final Map<String, Upf> upfFiles = new LinkedHashMap<>();
+    private @Nullable Map<String, Pseudopotential> parsed;
 
     private EspressoRun(Path folder, XmlElement root) {
         this.folder = folder;
         this.status = new RunStatus(root);
         status.requireUsable();
-        this.schema = new Schema(root);
+        this.schema = new DataFileSchema(root);
         this.crystal = schema.crystal();
         this.bands = schema.bands();
-        this.files = new SaveFiles(folder, schema, crystal.lattice(), bands);
-        this.sampling = files.sampling();
+        this.files = new SaveFiles(folder, schema, crystal.lattice(), bands, !status.nonSelfConsistent());
         schema.pseudopotentialFiles()
                 .forEach((species, name) ->
                         RunFolders.find(folder, name).flatMap(Upf::open).ifPresent(upf -> upfFiles.put(species, upf)));
-        Optional<Functional> known = FunctionalNames.parse(schema.functionalName())
-                .filter(f -> schema.nonlocalPotential().isEmpty());
-        String uses =
-                schema.nonlocalPotential().orElseGet(() -> "the functional " + Damage.quote(schema.functionalName()));
-        this.xc = known.isPresent()
-                ? new XcSource.Computed(known.get())
-                : XcSource.tableFor(folder, uses, List.of(folder, RunFolders.parent(folder)));
     }
 
-    public static EspressoRun open(Path folder) {
+    public static DftRun open(Path folder) {
         Path schema = folder.resolve(SCHEMA_FILE);
         if (!Files.exists(schema) && Files.exists(folder.resolve("data-file.xml"))) {
             throw new InputException(
@@ -73,11 +60,36 @@ public final class EspressoRun implements DftRun {
                     "this is the old XML format, of Quantum ESPRESSO before 6.4",
                     "Repeat the run with version 6.4 or later, which writes " + SCHEMA_FILE + ".");
         }
-        return new EspressoRun(folder, XmlElement.read(schema, "espresso", MAX_XML_BYTES));
+        return new EspressoRun(folder, XmlElement.read(schema, "espresso", MAX_XML_BYTES)).describe();
     }
 
-    @Override
-    public GroundState.Source source() {
+    private DftRun describe() {
+        XcSource xc = xc();
+        return new DftRun(
+                source(xc),
+                crystal,
+                schema.cutoff(),
+                files.sampling(),
+                bands,
+                (spin, point) -> files.openStates(spin, point).states(),
+                () -> List.of(density()),
+                xc,
+                () -> pseudopotentials().map(species -> new KleinmanBylander(crystal, species)),
+                this::pseudopotentials,
+                warnings());
+    }
+
+    private XcSource xc() {
+        Optional<Functional> known = FunctionalNames.parse(schema.functionalName())
+                .filter(f -> schema.nonlocalPotential().isEmpty());
+        String uses =
+                schema.nonlocalPotential().orElseGet(() -> "the functional " + Damage.quote(schema.functionalName()));
+        return known.isPresent()
+                ? new XcSource.Computed(known.get())
+                : XcSource.tableFor(folder, uses, List.of(folder, RunFolders.parent(folder)));
+    }
+
+    private GroundState.Source source(XcSource xc) {
         List<Path> all = new ArrayList<>(files.all());
         all.addAll(xc.files());
         upfFiles.values().stream().map(Upf::file).distinct().forEach(all::add);
@@ -90,47 +102,9 @@ public final class EspressoRun implements DftRun {
                 folder, schema.program(), xc.label(schema.functionalName()), all, named, Optional.empty());
     }
 
-    @Override
-    public boolean selfConsistent() {
-        return !status.nonSelfConsistent();
-    }
-
-    @Override
-    public Crystal crystal() {
-        return crystal;
-    }
-
-    @Override
-    public double cutoff() {
-        return schema.cutoff();
-    }
-
-    @Override
-    public Sampling sampling() {
-        return sampling;
-    }
-
-    @Override
-    public boolean mayHaveUnlistedSymmetry() {
-        // In a supercell, pw.x drops every operation with a translation. With one k point, no stored point repeats
-        // another.
-        return sampling.points().size() == 1 && !sampling.magneticSpinors() && !schema.symmetryTurnedOff();
-    }
-
-    @Override
-    public Bands bands() {
-        return bands;
-    }
-
-    @Override
-    public StateBlock openStates(int spin, int point) {
-        return files.openStates(spin, point);
-    }
-
-    @Override
-    public List<StoredDensity> densities() {
+    /** The XML holds the Hartree energy of the run's density, which shows whether the density file belongs to it. */
+    private DftRun.StoredDensity density() {
         Density density = files.density().read(crystal.lattice(), schema.densityGrid());
-        // The XML has the Hartree energy of the density that the states were made with.
         double tolerance = status.nonSelfConsistent() ? 1e-4 : 2e-2;
         if (schema.hartreeEnergy()
                 .filter(energy -> !(Math.abs(density.hartreeEnergy() - energy) < tolerance * energy + 1e-6))
@@ -141,35 +115,21 @@ public final class EspressoRun implements DftRun {
                             + SCHEMA_FILE,
                     "Copy the whole save folder again, or repeat the run in a clean outdir.");
         }
-        return List.of(new StoredDensity(files.density().path(), density));
-    }
-
-    @Override
-    public XcSource xc() {
-        return xc;
-    }
-
-    @Override
-    public Optional<NonlocalVelocity> nonlocalVelocity() {
-        return pseudopotentials()
-                .map(species -> new KleinmanBylander(
-                        crystal, new RadialTransforms(species, crystal.lattice().volume())));
+        return new DftRun.StoredDensity(files.density().path(), density);
     }
 
     /** Each species' potential as pw.x used it. Empty unless the folder has a UPF file for every species. */
-    @Override
-    public Optional<Map<String, Pseudopotential>> pseudopotentials() {
-        if (upfFiles.size() < schema.pseudopotentialFiles().size()) {
-            return Optional.empty();
+    private synchronized Optional<Map<String, Pseudopotential>> pseudopotentials() {
+        if (parsed == null && upfFiles.size() == schema.pseudopotentialFiles().size()) {
+            Map<String, Pseudopotential> species = new HashMap<>();
+            upfFiles.forEach((name, upf) -> species.put(
+                    name, schema.spinOrbit() ? upf.parse() : upf.parse().averagedOverJ()));
+            parsed = Map.copyOf(species);
         }
-        Map<String, Pseudopotential> species = new HashMap<>();
-        upfFiles.forEach((name, upf) ->
-                species.put(name, schema.spinOrbit() ? upf.parse() : upf.parse().averagedOverJ()));
-        return Optional.of(species);
+        return Optional.ofNullable(parsed);
     }
 
-    @Override
-    public List<String> warnings() {
+    private List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         if (bands.count() * bands.spin().channels() * bands.spin().electronsPerState()
                 > bands.filling().electrons() + 1e-6) {

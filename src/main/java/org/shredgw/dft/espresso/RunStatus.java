@@ -64,7 +64,7 @@ final class RunStatus {
         }
     }
 
-    /** For a run with states to spare. */
+    /** The warning that the empty states are loosely converged, if the run's thresholds allow that. */
     Optional<String> convergenceWarning() {
         double threshold = root.find("input/electron_control/diago_thr_init")
                 .map(XmlElement::number)
@@ -96,7 +96,7 @@ final class RunStatus {
                 .orElse(true);
     }
 
-    /** NaN if it is absent, so that no comparison holds. */
+    /** The number at a path, or NaN if it is absent, which makes every comparison false. */
     private double number(String path) {
         return root.find(path).map(XmlElement::number).orElse(Double.NaN);
     }

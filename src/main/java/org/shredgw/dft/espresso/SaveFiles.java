@@ -18,13 +18,13 @@ import org.shredgw.math.Vector3;
 
 /** The binary files of a save folder, each checked against the XML. Files that the XML does not call for are ignored. */
 final class SaveFiles {
-    /** pw.x writes the XML first; for this long, an older file that does not match it may be about to be replaced. */
+    /** pw.x writes the XML before the other files. For this long afterwards, a stale file may still be replaced. */
     private static final Duration WRITING_TIME = Duration.ofMinutes(10);
 
     private static final double VECTOR_TOLERANCE = 1e-6;
 
     private final Path folder;
-    private final Schema schema;
+    private final DataFileSchema schema;
     private final Lattice lattice;
     private final Bands bands;
     private final ChargeDensityFile density;
@@ -32,7 +32,7 @@ final class SaveFiles {
     private final String extension;
     private final List<Path> all = new ArrayList<>();
 
-    SaveFiles(Path folder, Schema schema, Lattice lattice, Bands bands) {
+    SaveFiles(Path folder, DataFileSchema schema, Lattice lattice, Bands bands, boolean selfConsistent) {
         this.folder = folder;
         this.schema = schema;
         this.lattice = lattice;
@@ -48,12 +48,12 @@ final class SaveFiles {
                 : density.fields() != bands.spin().channels()) {
             throw mismatch(density.path(), "run: its treatment of spin differs");
         }
-        this.sampling = schema.sampling(density.fields() == 4);
+        this.sampling = schema.sampling(density.fields() == 4, selfConsistent);
         all.addAll(List.of(folder.resolve(EspressoRun.SCHEMA_FILE), density.path()));
         for (int spin = 0; spin < bands.spin().channels(); spin++) {
             for (int point = 0; point < sampling.points().size(); point++) {
                 try (WfcFile file = openStates(spin, point)) {
-                    all.add(file.file());
+                    all.add(file.path());
                 }
             }
         }
@@ -76,7 +76,7 @@ final class SaveFiles {
         Optional<String> difference = difference(file.header(), spin, point);
         if (difference.isPresent()) {
             file.close();
-            throw mismatch(file.file(), difference.get());
+            throw mismatch(file.path(), difference.get());
         }
         return file;
     }
@@ -125,7 +125,7 @@ final class SaveFiles {
         return "wfc" + (bands.spin() != Spin.COLLINEAR ? "" : spin == 0 ? "up" : "dw") + (point + 1);
     }
 
-    /** The format of the first of these files that is there. Of two builds of pw.x that used the folder, the later counts. */
+    /** ".dat" or ".hdf5", from the first of these files that exists. If it exists in both formats, the newer counts. */
     private String extension(String... stems) {
         for (String stem : stems) {
             Path fortran = folder.resolve(stem + ".dat");

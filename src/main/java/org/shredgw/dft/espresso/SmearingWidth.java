@@ -6,7 +6,7 @@ import org.apache.commons.math3.special.Erf;
 import org.shredgw.core.Units;
 import org.shredgw.dft.io.XmlElement;
 
-/** Reads degauss in Hartree. For a pw.x older than 6.7 the unit is not taken on trust: the stored occupations decide. */
+/** Reads degauss in Hartree. Before version 6.7, pw.x may have written it in Rydberg; the stored occupations tell which. */
 final class SmearingWidth {
     private static final double AGREEMENT = 1e-3;
 

@@ -18,18 +18,7 @@ public final class Ingest {
      */
     public static GroundState read(Path input, Threads threads) {
         GroundState run = GroundStates.of(RunFinder.open(input), threads);
-        RunFiles files = new RunFiles(input, run);
-        return new GroundState(
-                run.source(),
-                run.crystal(),
-                run.kPoints(),
-                run.bands(),
-                run.cutoff(),
-                files,
-                run.xc(),
-                run.nonlocalVelocity().map(velocity -> files),
-                run.warnings(),
-                run.ingredients());
+        return run.suppliedBy(new StatesInFiles(input, run));
     }
 
     /** Whether a folder holds a run or any part of one, usable or not. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.shredgw.core.InputException;
+import org.shredgw.core.files.Folders;
 import org.shredgw.dft.IncompleteInputException;
 import org.shredgw.dft.abinit.AbinitRun;
 import org.shredgw.dft.berkeleygw.BerkeleyGwRun;
@@ -24,22 +25,22 @@ final class RunFinder {
 
     private RunFinder() {}
 
-    private record Found(Path path, Format format) {}
+    private record Found(Path path, InputFormat format) {}
 
     static DftRun open(Path input) {
         if (!Files.exists(input)) {
             throw new IncompleteInputException(input, "there is no such file or folder", WANTED);
         }
-        if (RunFolders.name(input).equals(EspressoRun.SCHEMA_FILE)
-                || RunFolders.name(input).equals("data-file.xml")) {
+        if (Folders.name(input).equals(EspressoRun.SCHEMA_FILE)
+                || Folders.name(input).equals("data-file.xml")) {
             return EspressoRun.open(RunFolders.parent(input));
         }
-        Format format = Format.of(input);
-        if (!Files.isDirectory(input) || (format == Format.ESPRESSO && !isMerelyNamedSave(input))) {
+        InputFormat format = InputFormat.of(input);
+        if (!Files.isDirectory(input) || (format == InputFormat.ESPRESSO && !isMerelyNamedSave(input))) {
             return open(new Found(input, format));
         }
         List<Found> found = search(input);
-        if (found.isEmpty() && format != Format.ESPRESSO) {
+        if (found.isEmpty() && format != InputFormat.ESPRESSO) {
             throw new IncompleteInputException(input, "the folder holds no DFT run", WANTED);
         }
         return found.isEmpty() ? EspressoRun.open(input) : choose(input, found);
@@ -47,17 +48,18 @@ final class RunFinder {
 
     static boolean holdsRun(Path folder) {
         try {
-            return Format.of(folder) == Format.ESPRESSO || !search(folder).isEmpty();
+            return InputFormat.of(folder) == InputFormat.ESPRESSO
+                    || !search(folder).isEmpty();
         } catch (InputException partOfOne) {
             return true;
         }
     }
 
-    /** As when an archive of prefix.save was unpacked into a folder of the same name. */
+    /** Whether a folder named *.save holds only folders, as when an archive was unpacked into a folder of its own name. */
     private static boolean isMerelyNamedSave(Path folder) {
         return RunFolders.list(folder).stream()
-                .allMatch(entry ->
-                        Files.isDirectory(entry) || RunFolders.name(entry).endsWith(".properties"));
+                .allMatch(
+                        entry -> Files.isDirectory(entry) || Folders.name(entry).endsWith(".properties"));
     }
 
     private static DftRun open(Found found) {
@@ -83,7 +85,7 @@ final class RunFinder {
         };
     }
 
-    /** The runs nearest to the top of a folder. Files that must be refused count only if there is no run at all. */
+    /** The runs at the shallowest depth that has any. If there are none, one file of a refused format, for its message. */
     private static List<Found> search(Path top) {
         List<Found> refused = new ArrayList<>();
         List<Path> folders = List.of(top);
@@ -92,7 +94,7 @@ final class RunFinder {
                     .flatMap(folder -> RunFolders.list(folder).stream())
                     .limit(MAX_ENTRIES)
                     .toList();
-            // Names spare us opening the many other files that a run writes.
+            // Files with the usual names are tried first, so that a run's many other files need not be opened.
             List<Found> found = new ArrayList<>(
                     recognise(entries.stream().filter(RunFinder::isLikely).toList()));
             if (found.stream().noneMatch(entry -> entry.format.isReadable())) {
@@ -114,7 +116,7 @@ final class RunFinder {
     }
 
     private static boolean isLikely(Path entry) {
-        String name = RunFolders.name(entry).toUpperCase(Locale.ROOT);
+        String name = Folders.name(entry).toUpperCase(Locale.ROOT);
         return Files.isDirectory(entry)
                 || (Files.isRegularFile(entry) && name.matches(".*WFK(\\.NC)?|WFN(\\.H5)?|WAVECAR"));
     }
@@ -122,11 +124,11 @@ final class RunFinder {
     private static List<Found> recognise(List<Path> entries) {
         List<Found> found = new ArrayList<>();
         for (Path entry : entries) {
-            Format format = Format.of(entry);
-            if (format == Format.UNWRITTEN && !RunFolders.name(entry).equals("WAVECAR")) {
+            InputFormat format = InputFormat.of(entry);
+            if (format == InputFormat.UNWRITTEN && !Folders.name(entry).equals("WAVECAR")) {
                 open(new Found(entry, format));
             }
-            if (format != Format.OTHER || !Files.isDirectory(entry)) {
+            if (format != InputFormat.OTHER || !Files.isDirectory(entry)) {
                 found.add(new Found(entry, format));
             }
         }
@@ -135,8 +137,8 @@ final class RunFinder {
 
     private static void addUnlikely(Path file, List<Found> found) {
         try {
-            Format format = Format.of(file);
-            if (format != Format.OTHER && format != Format.UNWRITTEN) {
+            InputFormat format = InputFormat.of(file);
+            if (format != InputFormat.OTHER && format != InputFormat.UNWRITTEN) {
                 found.add(new Found(file, format));
             }
         } catch (InputException unreadable) {
@@ -153,14 +155,14 @@ final class RunFinder {
     }
 
     /**
-     * Of the datasets of one ABINIT deck, the one with the most bands is the one made for GW. Of a run and its export to
-     * BerkeleyGW, the run itself has the projectors.
+     * Picks one of several runs. Among the datasets of one ABINIT deck it takes the one with the most bands. Between a run
+     * and its export to BerkeleyGW it takes the run, which has the projectors. Anything else is refused.
      */
     private static DftRun choose(Path folder, List<Found> found) {
         if (found.size() == 1) {
             return open(found.get(0));
         }
-        boolean datasets = found.stream().allMatch(entry -> entry.format == Format.ABINIT)
+        boolean datasets = found.stream().allMatch(entry -> entry.format == InputFormat.ABINIT)
                 && found.stream()
                                 .map(entry -> entry.path.toString().replaceFirst("_DS\\d+(_WFK\\.nc)$", "$1"))
                                 .distinct()
@@ -176,7 +178,7 @@ final class RunFinder {
             }
         }
         List<Found> originals = found.stream()
-                .filter(entry -> entry.format == Format.ESPRESSO || entry.format == Format.ABINIT)
+                .filter(entry -> entry.format == InputFormat.ESPRESSO || entry.format == InputFormat.ABINIT)
                 .toList();
         if (originals.size() == 1) {
             DftRun original = open(originals.get(0));

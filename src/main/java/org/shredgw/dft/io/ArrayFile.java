@@ -23,7 +23,7 @@ public interface ArrayFile extends AutoCloseable {
     /** An array of characters or strings, joined. */
     String text(String name);
 
-    /** An attribute of an array, or of the file for the name "". Numbers are parted by spaces. */
+    /** An attribute of an array, or of the file for the name "". Numbers are separated by spaces. */
     Optional<String> attribute(String name, String attribute);
 
     /** The length of a netCDF dimension. */
@@ -82,7 +82,7 @@ public interface ArrayFile extends AutoCloseable {
         Damage.requireRange(path(), "the size of " + name, size(count), 0, MAX_NUMBERS);
     }
 
-    /** The product of the extents, which saturates. */
+    /** The product of the extents, or the largest long if that overflows. */
     static long size(int[] shape) {
         double size = 1;
         for (int extent : shape) {

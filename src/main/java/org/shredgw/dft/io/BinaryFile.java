@@ -7,6 +7,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import org.shredgw.core.InputException;
 import org.shredgw.core.TextFiles;
 import org.shredgw.dft.IncompleteInputException;
@@ -37,6 +38,16 @@ public final class BinaryFile implements AutoCloseable {
             throw IncompleteInputException.missing(path);
         } catch (IOException problem) {
             throw TextFiles.unreadable(path, problem);
+        }
+    }
+
+    /** Builds something that takes over an open file. If that fails, the file is closed. */
+    public static <T> T closeOnFailure(Runnable close, Supplier<T> build) {
+        try {
+            return build.get();
+        } catch (RuntimeException problem) {
+            close.run();
+            throw problem;
         }
     }
 

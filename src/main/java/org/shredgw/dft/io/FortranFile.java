@@ -18,16 +18,12 @@ public final class FortranFile implements AutoCloseable {
         this.order = order;
     }
 
-    /** Opens a file in the byte order in which its first record has the length that its format gives it. */
+    /** Opens a file. The length of its first record is known from the format, and so tells the byte order. */
     public static FortranFile open(Path path, int firstRecordBytes) {
         BinaryFile file = BinaryFile.open(path);
-        try {
-            boolean big = file.read(0, MARKER, ByteOrder.BIG_ENDIAN).getInt() == firstRecordBytes;
-            return new FortranFile(file, big ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-        } catch (RuntimeException problem) {
-            file.close();
-            throw problem;
-        }
+        int first = BinaryFile.closeOnFailure(
+                file::close, () -> file.read(0, MARKER, ByteOrder.BIG_ENDIAN).getInt());
+        return new FortranFile(file, first == firstRecordBytes ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     }
 
     /** The room that a record takes in the file. */
@@ -43,8 +39,9 @@ public final class FortranFile implements AutoCloseable {
         return position;
     }
 
-    public void seek(long recordStart) {
+    public FortranFile seek(long recordStart) {
         position = recordStart;
+        return this;
     }
 
     public void requireSize(long needed) {

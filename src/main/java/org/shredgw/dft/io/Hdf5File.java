@@ -32,7 +32,7 @@ public final class Hdf5File implements ArrayFile {
     /** The bytes that every HDF5 file starts with. */
     public static final long SIGNATURE = 0x894844460D0A1A0AL;
 
-    /** The most that compression is believed to shrink an array by. */
+    /** Deflate shrinks data by at most about 1030 times, so a larger array cannot be in the file. */
     private static final int MAX_COMPRESSION = 1100;
 
     private static final int SUPERBLOCK_BYTES = 64;
@@ -49,12 +49,7 @@ public final class Hdf5File implements ArrayFile {
 
     public static ArrayFile open(Path path) {
         BinaryFile bytes = BinaryFile.open(path);
-        try {
-            return new Hdf5File(bytes);
-        } catch (RuntimeException problem) {
-            bytes.close();
-            throw problem;
-        }
+        return BinaryFile.closeOnFailure(bytes::close, () -> new Hdf5File(bytes));
     }
 
     @Override
@@ -81,7 +76,7 @@ public final class Hdf5File implements ArrayFile {
                     && !plain.isEmpty()
                     && array.getDataType() instanceof FloatingPoint type
                     && type.getSize() == Double.BYTES) {
-                Boxes.forEachRun(
+                Hyperslab.forEachRun(
                         array.getDimensions(),
                         start,
                         count,
@@ -226,7 +221,7 @@ public final class Hdf5File implements ArrayFile {
         return next;
     }
 
-    /** jHDF meets a damaged file with whatever exception comes first, and trusts the sizes and links in it. */
+    /** Turns jHDF's failures into refusals. It trusts a damaged file's sizes and links, so it may throw anything. */
     private <T> T guard(Supplier<T> work) {
         try {
             return work.get();

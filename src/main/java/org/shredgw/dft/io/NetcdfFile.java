@@ -30,16 +30,13 @@ public final class NetcdfFile implements ArrayFile {
 
     public static ArrayFile open(Path path) {
         BinaryFile file = BinaryFile.open(path);
-        try {
+        return BinaryFile.closeOnFailure(file::close, () -> {
             if (file.read(0, Integer.BYTES, ByteOrder.BIG_ENDIAN).getInt() >> Byte.SIZE == SIGNATURE) {
                 return new NetcdfFile(file);
             }
-        } catch (RuntimeException problem) {
             file.close();
-            throw problem;
-        }
-        file.close();
-        return Hdf5File.open(path);
+            return Hdf5File.open(path);
+        });
     }
 
     @Override
@@ -61,7 +58,7 @@ public final class NetcdfFile implements ArrayFile {
     public void read(String name, int[] start, int[] count, double[] into) {
         requireBox(name, start, count);
         NetcdfHeader.Variable variable = variable(name);
-        Boxes.forEachRun(variable.shape(), start, count, (first, offset, length) -> {
+        Hyperslab.forEachRun(variable.shape(), start, count, (first, offset, length) -> {
             if (variable.type() == NetcdfHeader.DOUBLE) {
                 file.readDoubles(variable.begin() + first * Double.BYTES, ByteOrder.BIG_ENDIAN, into, offset, length);
             } else {

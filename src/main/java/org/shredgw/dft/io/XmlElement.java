@@ -107,11 +107,11 @@ public final class XmlElement {
     }
 
     public double numberAttribute(String key) {
-        return Numbers.parse(file, key, attribute(key));
+        return FortranNumbers.parse(file, key, attribute(key));
     }
 
     public double[] numbers(int count) {
-        double[] values = Numbers.parseAll(file, "<" + name + ">", text.toString());
+        double[] values = FortranNumbers.parseAll(file, "<" + name + ">", text.toString());
         if (values.length != count) {
             throw Damage.in(file, "<" + name + "> holds " + values.length + " numbers, not " + count);
         }

@@ -2,6 +2,7 @@ package org.shredgw.dft.pseudo;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.shredgw.crystal.Crystal;
 import org.shredgw.dft.BlochStates;
 import org.shredgw.dft.NonlocalVelocity;
@@ -29,6 +30,10 @@ public final class KleinmanBylander implements NonlocalVelocity {
         this.formFactors = formFactors;
     }
 
+    public KleinmanBylander(Crystal crystal, Map<String, Pseudopotential> species) {
+        this(crystal, new RadialTransforms(species, crystal.lattice().volume()));
+    }
+
     @Override
     public List<ComplexMatrix> elements(int spin, int point, BlochStates bras, BlochStates kets) {
         List<ComplexMatrix> velocity = new ArrayList<>();
@@ -38,9 +43,14 @@ public final class KleinmanBylander implements NonlocalVelocity {
             velocity.add(v);
             brackets.add(new ComplexMatrix(v.im(), bras.real() ? null : v.re()));
         }
-        for (String species :
-                crystal.atoms().stream().map(Crystal.Atom::species).distinct().toList()) {
-            addSpecies(species, point, bras, kets, brackets);
+        try {
+            crystal.atoms().stream()
+                    .map(Crystal.Atom::species)
+                    .distinct()
+                    .forEach(species -> addSpecies(species, point, bras, kets, brackets));
+        } catch (RuntimeException problem) {
+            velocity.forEach(ComplexMatrix::close);
+            throw problem;
         }
         // i (a + ib) = −b + ia.
         velocity.forEach(v -> Blas.scale(-1, v.re()));
@@ -125,7 +135,7 @@ public final class KleinmanBylander implements NonlocalVelocity {
         return all;
     }
 
-    /** D applied to each atom's projections, which are closed. */
+    /** Applies D to each atom's projections, and closes the argument. */
     private static ComplexMatrix coupled(ComplexMatrix projections, ComplexMatrix coupling) {
         try (projections) {
             ComplexMatrix result = ComplexMatrix.zeros(

@@ -24,7 +24,7 @@ public final class RadialMesh implements Serializable {
         return radii[index];
     }
 
-    /** Simpson's weights for an integral over the first points. Of an even count, the last point gets none. */
+    /** Simpson's weights for the first {@code count} points. If the count is even, the last weight is 0, as in pw.x. */
     public double[] weights(int count) {
         double[] weights = new double[count];
         for (int i = 1; i + 1 < count; i += 2) {

@@ -65,7 +65,7 @@ final class SolidHarmonics {
         return polynomial;
     }
 
-    /** Σ a! b! c! p_abc q_abc. For harmonics of degree l, it is their integral over the sphere but for {@link #sphereFactor}. */
+    /** Σ a! b! c! p_abc q_abc. For two harmonics of degree l, this times {@link #sphereFactor} is ∫ p q over the unit sphere. */
     private static double product(Map<String, Double> p, Map<String, Double> q) {
         double sum = 0;
         for (Map.Entry<String, Double> term : p.entrySet()) {

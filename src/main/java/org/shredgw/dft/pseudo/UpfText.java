@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.shredgw.dft.IncompleteInputException;
 import org.shredgw.dft.io.Damage;
-import org.shredgw.dft.io.Numbers;
+import org.shredgw.dft.io.FortranNumbers;
 
 /** The tagged sections of a UPF file. Version 1 is not XML, and many files of version 2 are not well-formed. */
 final class UpfText {
@@ -26,13 +26,13 @@ final class UpfText {
         }
 
         double number(String key) {
-            return Numbers.parse(
+            return FortranNumbers.parse(
                     file, key, findAttribute(key).orElseThrow(() -> Damage.in(file, name + " has no " + key)));
         }
 
         /** The first so many numbers of the body. */
         double[] numbers(int count) {
-            double[] values = Numbers.parseAll(file, name, body.replace(',', ' '));
+            double[] values = FortranNumbers.parseAll(file, name, body.replace(',', ' '));
             Damage.requireRange(file, "the length of " + name, values.length, count, Integer.MAX_VALUE);
             return Arrays.copyOf(values, count);
         }
@@ -56,7 +56,7 @@ final class UpfText {
         }
 
         double number(int line, int place) {
-            return Numbers.parse(file, name, word(line, place));
+            return FortranNumbers.parse(file, name, word(line, place));
         }
     }
 

@@ -16,7 +16,6 @@ import org.shredgw.dft.NonlocalVelocity;
 import org.shredgw.dft.Wavefunctions;
 import org.shredgw.dft.pseudo.KleinmanBylander;
 import org.shredgw.dft.pseudo.Pseudopotential;
-import org.shredgw.dft.pseudo.RadialTransforms;
 import org.shredgw.engine.Resident;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Precision;
@@ -65,34 +64,14 @@ final class ArrayStates implements Wavefunctions, NonlocalVelocity, Resident {
     /** The states as a reader presents them for checking. Refusals name {@code source}. */
     StateBlock open(Path source, int spin, int point) {
         Block block = blocks[spin][point];
-        return new StateBlock() {
-            @Override
-            public Path file() {
-                return source;
+        int size = block.waves.size();
+        StateBlock.BandReader reader = (band, into) -> {
+            for (int i = 0; i < block.re.length * size; i++) {
+                into[2 * i] = block.re[i / size][band][i % size];
+                into[2 * i + 1] = block.im[i / size][band][i % size];
             }
-
-            @Override
-            public GSphere waves() {
-                return block.waves;
-            }
-
-            @Override
-            public boolean half() {
-                return false;
-            }
-
-            @Override
-            public void read(int band, double[] into) {
-                int size = block.waves.size();
-                for (int i = 0; i < block.re.length * size; i++) {
-                    into[2 * i] = block.re[i / size][band][i % size];
-                    into[2 * i + 1] = block.im[i / size][band][i % size];
-                }
-            }
-
-            @Override
-            public void close() {}
         };
+        return new StateBlock(source, block.waves, false, reader, () -> {});
     }
 
     @Override
@@ -120,8 +99,7 @@ final class ArrayStates implements Wavefunctions, NonlocalVelocity, Resident {
 
     private synchronized NonlocalVelocity velocity() {
         if (velocity == null) {
-            velocity = new KleinmanBylander(
-                    crystal, new RadialTransforms(species, crystal.lattice().volume()));
+            velocity = new KleinmanBylander(crystal, species);
         }
         return velocity;
     }

@@ -212,7 +212,8 @@ public final class GroundStateBuilder {
         require(given.size() == spin.channels() * points.size(), "states for its spin channels and k points alone");
         List<PseudopotentialFile> named = new ArrayList<>();
         upfFiles.forEach((species, file) -> named.add(PseudopotentialFile.of(species, file)));
-        DftRun run = new ArrayRun(
+        ArrayStates states = new ArrayStates(crystal, pseudopotentials(), blocks);
+        DftRun run = new DftRun(
                 new GroundState.Source(
                         source, program, functional, List.copyOf(upfFiles.values()), named, Optional.empty()),
                 crystal,
@@ -220,10 +221,13 @@ public final class GroundStateBuilder {
                 new Sampling(
                         points, weights, mesh, operations, magneticSpinors, "Give the whole mesh, or its symmetries."),
                 new Bands(spin, energies, filling, count),
-                new ArrayStates(crystal, pseudopotentials(), blocks),
-                new XcSource.Stored(source, () -> ArrayRun.givenVxc(source, vxc)),
+                (channel, point) -> states.open(source, channel, point),
+                List::of,
+                new XcSource.Stored(source, () -> new GivenVxc(source, vxc)),
+                () -> upfFiles.isEmpty() ? Optional.empty() : Optional.of(states),
+                Optional::empty,
                 warnings);
-        return GroundStates.of(run, threads);
+        return GroundStates.of(run, threads).suppliedBy(states);
     }
 
     private Given given(int spin, int point) {

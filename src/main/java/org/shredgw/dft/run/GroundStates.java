@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.shredgw.core.InputException;
+import org.shredgw.core.files.Folders;
 import org.shredgw.crystal.Symmetry;
 import org.shredgw.crystal.Unfolding;
 import org.shredgw.dft.GroundState;
@@ -28,9 +29,9 @@ public final class GroundStates {
 
     private static final double CHARGE_TOLERANCE = 1e-3;
 
-    /** How much an operation may change the density: one that the run lists, and one that the run knew nothing of. */
+    /** The relative change in the density that an operation may cause, if the run lists that operation. */
     private static final double LISTED_TOLERANCE = 2e-3;
-
+    /** The same for an operation that was found here. The DFT code did not impose it, so the test is stricter. */
     private static final double FOUND_TOLERANCE = 1e-4;
 
     private final DftRun run;
@@ -51,19 +52,20 @@ public final class GroundStates {
         run.bands().fault().ifPresent(fault -> {
             throw Damage.in(run.source().path(), fault);
         });
-        List<DftRun.StoredDensity> stored = run.densities();
+        List<DftRun.StoredDensity> stored = run.densities().get();
         stored.forEach(this::checkCharge);
         List<Symmetry> group = group(stored.stream().findFirst().map(DftRun.StoredDensity::density));
         Unfolding kPoints = MeshFinder.unfold(run.sampling(), run.crystal().lattice(), group)
                 .orElseThrow(this::noMesh);
         StateCheck.checkAll(run, group, threads);
-        Wavefunctions wavefunctions = run.wavefunctions();
+        Wavefunctions wavefunctions = new StoredWavefunctions(run);
         XcPotential xc;
         Supplier<Optional<Ingredients>> ingredients = Optional::empty;
         if (run.xc() instanceof XcSource.Computed computed) {
             Density density = density(stored, kPoints, group, wavefunctions);
             xc = GridPotential.of(computed.functional(), density);
             ingredients = () -> run.pseudopotentials()
+                    .get()
                     .map(species -> new Ingredients(computed.functional(), density, species, group));
         } else if (run.xc() instanceof XcSource.Tabulated tabulated) {
             xc = tabulated.table().forPoints(kPoints.stored(), group);
@@ -72,14 +74,14 @@ public final class GroundStates {
         }
         Vacuum.warning(run.crystal()).ifPresent(warnings::add);
         return new GroundState(
-                run.selfConsistent() ? run.source().withScfMesh(kPoints.mesh()) : run.source(),
+                run.sampling().selfConsistent() ? run.source().withScfMesh(kPoints.mesh()) : run.source(),
                 run.crystal(),
                 kPoints,
                 run.bands(),
                 run.cutoff(),
                 wavefunctions,
                 xc,
-                run.nonlocalVelocity(),
+                run.nonlocalVelocity().get(),
                 warnings,
                 ingredients);
     }
@@ -90,7 +92,7 @@ public final class GroundStates {
         boolean timeReversal = !run.sampling().magneticSpinors()
                 || density.filter(d -> d.polarisation() < UNPOLARISED).isPresent();
         List<Symmetry> operations = new ArrayList<>(run.sampling().operations());
-        if (run.mayHaveUnlistedSymmetry() && test.isPresent()) {
+        if (run.sampling().unlistedSymmetry() && test.isPresent()) {
             operations.addAll(SymmetrySearch.find(run.crystal(), operation -> holds(operation, test, FOUND_TOLERANCE)));
         }
         return SpaceGroup.select(operations, operation -> holds(operation, test, LISTED_TOLERANCE), timeReversal);
@@ -149,7 +151,7 @@ public final class GroundStates {
         DftRun.StoredDensity nearest = stored.stream()
                 .min(Comparator.comparingDouble(s -> s.density().distanceTo(rebuilt)))
                 .orElseThrow();
-        warnings.add("Several different density files fit this run. V_xc comes from " + RunFolders.name(nearest.file())
+        warnings.add("Several different density files fit this run. V_xc comes from " + Folders.name(nearest.file())
                 + ", which is nearest to the density of the states. Keep only the run's own beside the wavefunctions.");
         return nearest.density();
     }

@@ -13,7 +13,7 @@ import org.shredgw.math.Matrix3;
 import org.shredgw.math.Shape;
 import org.shredgw.math.Vector3;
 
-/** The largest run that is read, and checked ways to build its parts from a file's numbers. */
+/** The limits on a run's size, and factories that refuse a file whose numbers are beyond them or make no sense. */
 public final class Limits {
     public static final int ATOMS = 20_000;
     public static final int BANDS = 1_000_000;

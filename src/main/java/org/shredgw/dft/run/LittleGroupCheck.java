@@ -7,11 +7,11 @@ import org.shredgw.crystal.Symmetry;
 import org.shredgw.math.Vector3;
 
 /**
- * An operation that keeps k takes an isolated set of states into itself. The lowest states of a file that comes from
- * another structure in the same cell, which no header shows, do not do that.
+ * Checks that the lowest states at k have the symmetry of the crystal. An operation that keeps k maps a set of states with
+ * a gap above it onto itself. States from another structure in the same cell fail this, although their header looks right.
  */
 final class LittleGroupCheck {
-    /** In Hartree: the gap above the set, which keeps convergence errors from leaking across it. */
+    /** The smallest gap above the set, in Hartree. Across a smaller one, imperfectly converged states mix. */
     private static final double ISOLATION = 0.02;
 
     private static final double MAX_LEAK = 2e-3;
@@ -25,26 +25,20 @@ final class LittleGroupCheck {
 
     private LittleGroupCheck(StateBlock block, Vector3 k, int bands) {
         this.k = k;
-        HalfSphere completion = block.half() ? new HalfSphere(block.waves(), k) : null;
-        GSphere stored = completion == null ? block.waves() : new GSphere(completion.millerIndices());
-        this.order = stored.lexicographicOrder();
-        this.waves = stored.select(order);
+        this.order = block.waves().lexicographicOrder();
+        this.waves = block.waves().select(order);
         for (int band = 0; band < bands; band++) {
             double[] state = new double[2 * order.length];
-            block.read(band, state);
-            if (completion != null) {
-                completion.complete(state);
-            }
+            block.reader().read(band, state);
             states.add(state);
         }
     }
 
-    /** For states of one component. True too where there is no such operation or no such set. */
+    /** For scalar states on the whole sphere. It also passes where no operation keeps k, or no small set has a gap. */
     static boolean passes(StateBlock block, Vector3 k, double[] energies, List<Symmetry> group) {
         List<Symmetry> little = group.stream()
                 .skip(1)
-                .filter(operation ->
-                        operation.moveWave(k).minus(k).isIntegral(1e-7) && !(block.half() && operation.timeReversal()))
+                .filter(operation -> operation.moveWave(k).minus(k).isIntegral(1e-7))
                 .toList();
         int bands = 1;
         while (bands < energies.length && energies[bands] - energies[bands - 1] < ISOLATION) {

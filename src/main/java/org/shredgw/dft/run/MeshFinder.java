@@ -31,7 +31,7 @@ final class MeshFinder {
         return found.group().size() == group.size();
     }
 
-    /** What is left of a wedge with a star missing often covers a flatter mesh, but not with that mesh's weights. */
+    /** An irreducible wedge that lacks a star may still cover some coarser mesh by chance. Its weights then do not match. */
     private static boolean hasWeights(Unfolding found, Sampling sampling) {
         double total =
                 sampling.weights().stream().mapToDouble(Double::doubleValue).sum();
@@ -52,8 +52,8 @@ final class MeshFinder {
     }
 
     /**
-     * Even steps along one line form a mesh, in name. It is one in fact only for a chain, where it moves the nearest
-     * periodic image farther away.
+     * Whether the points are a band path that happens to be a 1 x 1 x n mesh. Such a mesh is meant only for a chain, where
+     * its supercell moves the nearest periodic image farther away.
      */
     private static boolean isLineAcrossBulk(List<Vector3> points, KMesh mesh, Lattice lattice) {
         if (points.size() < 3) {

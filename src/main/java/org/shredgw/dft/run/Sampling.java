@@ -12,8 +12,11 @@ import org.shredgw.math.Vector3;
  * @param points the stored points, in reduced coordinates
  * @param weights one for each point, on any scale
  * @param declaredMesh the mesh that the run was asked for, if the files say
- * @param operations that keep each spin channel, each still to be checked. Time reversal need be listed only for magnetic spinors.
+ * @param operations the listed symmetries that keep each spin channel, still unchecked. Those with time reversal are
+ *     needed only for magnetic spinors.
  * @param magneticSpinors whether the run let a noncollinear magnetisation break time reversal
+ * @param unlistedSymmetry whether the DFT code may have dropped some of the crystal's symmetry unasked
+ * @param selfConsistent whether the density is known to have been converged on these points
  * @param meshRemedy how to ask this DFT code for a whole mesh, as a sentence
  */
 public record Sampling(
@@ -22,10 +25,22 @@ public record Sampling(
         Optional<KMesh> declaredMesh,
         List<Symmetry> operations,
         boolean magneticSpinors,
+        boolean unlistedSymmetry,
+        boolean selfConsistent,
         String meshRemedy) {
     public Sampling {
         points = List.copyOf(points);
         weights = List.copyOf(weights);
         operations = List.copyOf(operations);
+    }
+
+    public Sampling(
+            List<Vector3> points,
+            List<Double> weights,
+            Optional<KMesh> declaredMesh,
+            List<Symmetry> operations,
+            boolean magneticSpinors,
+            String meshRemedy) {
+        this(points, weights, declaredMesh, operations, magneticSpinors, false, false, meshRemedy);
     }
 }

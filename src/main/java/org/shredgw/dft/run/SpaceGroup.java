@@ -12,7 +12,7 @@ import org.shredgw.crystal.Symmetry;
 import org.shredgw.math.Matrix3;
 import org.shredgw.math.Vector3;
 
-/** Turns the operations that a run lists into a group that holds. */
+/** Builds the crystal's symmetry group from those of a run's listed operations that pass a check. */
 public final class SpaceGroup {
     /** How far, in bohr, the image of an atom may lie from an atom. */
     private static final double POSITION_TOLERANCE = 2e-3;
@@ -41,7 +41,7 @@ public final class SpaceGroup {
     /**
      * The listed operations that hold, one for each rotation, with the identity first.
      *
-     * @param timeReversal whether it holds by itself, so that every operation is listed with it too
+     * @param timeReversal whether time reversal alone is a symmetry; each operation then appears with and without it
      */
     static List<Symmetry> select(List<Symmetry> listed, Predicate<Symmetry> holds, boolean timeReversal) {
         List<Symmetry> candidates = new ArrayList<>(List.of(Symmetry.IDENTITY));
@@ -69,8 +69,8 @@ public final class SpaceGroup {
     }
 
     /**
-     * The fewest divisions of the cell on which a translation lies, or the largest int. Of operations that differ by a pure
-     * translation, the one with the smallest maps the most grids onto themselves.
+     * The smallest n for which n t is a lattice vector, or the largest int if there is none. Among operations that differ by
+     * a pure translation, the one with the smallest n is preferred, since it maps the most grids onto themselves.
      */
     static int denominator(Vector3 translation) {
         for (int divisions = 1; divisions <= MAX_DENOMINATOR; divisions++) {
@@ -121,7 +121,7 @@ public final class SpaceGroup {
         return false;
     }
 
-    /** The operation with the most products outside the set, if any has one. */
+    /** Empty if the set is closed. Otherwise, the operation that has the most products outside it. */
     private static Optional<Symmetry> stray(List<Symmetry> operations, Set<PointOperation> members) {
         Symmetry worst = null;
         int most = 0;

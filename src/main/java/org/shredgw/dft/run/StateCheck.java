@@ -14,25 +14,31 @@ import org.shredgw.math.Vector3;
 final class StateCheck {
     private static final double NORM_TOLERANCE = 1e-4;
     private static final double OVERLAP_TOLERANCE = 1e-2;
-    /** A variable-cell relaxation keeps the plane waves of the cell that it started from. */
+    /** A variable-cell relaxation keeps its first cell's plane waves, so some may lie this far above the cutoff. */
     private static final double CUTOFF_SLACK = 1.5;
 
     private final DftRun run;
     private final StateBlock block;
+    private final boolean half;
     private final Vector3 k;
     private final String place;
 
     private StateCheck(DftRun run, StateBlock block, int spin, int point) {
         this.run = run;
-        this.block = block;
         this.k = run.sampling().points().get(point);
+        this.half = block.half();
         this.place = "k point " + (point + 1) + (run.bands().spin().channels() > 1 ? " of spin " + (spin + 1) : "");
+        if (half && (!k.times(2).isIntegral(1e-6) || run.bands().spin().components() > 1)) {
+            throw Damage.in(
+                    block.file(), place + " stores half its plane waves, which time reversal does not allow there");
+        }
+        this.block = block.onWholeSphere(k);
     }
 
     static void checkAll(DftRun run, List<Symmetry> group, Threads threads) {
         int points = run.sampling().points().size();
         threads.forEach(run.bands().spin().channels() * points, index -> {
-            try (StateBlock block = run.openStates(index / points, index % points)) {
+            try (StateBlock block = run.states().open(index / points, index % points)) {
                 StateCheck check = new StateCheck(run, block, index / points, index % points);
                 check.checkWaves();
                 check.checkCoefficients();
@@ -43,14 +49,7 @@ final class StateCheck {
 
     private void checkWaves() {
         Lattice lattice = run.crystal().lattice();
-        GSphere waves = block.waves();
-        if (block.half()) {
-            if (!k.times(2).isIntegral(1e-6) || run.bands().spin().components() > 1) {
-                throw Damage.in(
-                        block.file(), place + " stores half its plane waves, which time reversal does not allow there");
-            }
-            waves = Limits.waves(block.file(), new HalfSphere(waves, k).millerIndices());
-        }
+        GSphere waves = half ? Limits.waves(block.file(), block.waves().millerIndices()) : block.waves();
         double highest = 0;
         for (int i = 0; i < waves.size(); i++) {
             highest = Math.max(highest, lattice.kineticEnergy(k.plus(waves.vector(i))));
@@ -63,18 +62,20 @@ final class StateCheck {
 
     private void checkCoefficients() {
         int length = 2 * run.bands().spin().components() * block.waves().size();
-        int unpaired = block.half() ? unpairedWave() : -1;
+
         double[] state = new double[length];
         double[] previous = new double[length];
         for (int band = 0; band < run.bands().count(); band++) {
-            block.read(band, state);
-            double[] sums = products(state, previous, 0, length);
-            if (block.half()) {
-                double[] once =
-                        unpaired < 0 ? new double[3] : products(state, previous, 2 * unpaired, 2 * unpaired + 2);
-                sums = new double[] {2 * sums[0] - once[0], 2 * sums[1] - once[1], 0};
+            block.reader().read(band, state);
+            double norm = 0;
+            double re = 0;
+            double im = 0;
+            for (int i = 0; i < length; i += 2) {
+                norm += state[i] * state[i] + state[i + 1] * state[i + 1];
+                re += state[i] * previous[i] + state[i + 1] * previous[i + 1];
+                im += state[i] * previous[i + 1] - state[i + 1] * previous[i];
             }
-            judge(band, sums[0], Math.hypot(sums[1], sums[2]));
+            checkBand(band, norm, Math.hypot(re, im));
             double[] spare = previous;
             previous = state;
             state = spare;
@@ -91,7 +92,8 @@ final class StateCheck {
         }
     }
 
-    private void judge(int band, double norm, double overlap) {
+    /** @param overlap with the band below */
+    private void checkBand(int band, double norm, double overlap) {
         if (!Double.isFinite(norm)) {
             throw Damage.in(block.file(), "band " + (band + 1) + " at " + place + " holds a NaN or an infinity");
         }
@@ -106,28 +108,5 @@ final class StateCheck {
             throw Damage.in(
                     block.file(), "bands " + band + " and " + (band + 1) + " at " + place + " are not orthogonal");
         }
-    }
-
-    /** The wave with k + G = 0, which is its own partner, or −1. */
-    private int unpairedWave() {
-        for (int i = 0; i < block.waves().size(); i++) {
-            if (k.plus(block.waves().vector(i)).norm() < 1e-6) {
-                return i;
-            }
-        }
-        return -1;
-    }
-
-    /** ⟨a|a⟩, and the real and imaginary part of ⟨a|b⟩. */
-    private static double[] products(double[] a, double[] b, int from, int to) {
-        double norm = 0;
-        double re = 0;
-        double im = 0;
-        for (int i = from; i < to; i += 2) {
-            norm += a[i] * a[i] + a[i + 1] * a[i + 1];
-            re += a[i] * b[i] + a[i + 1] * b[i + 1];
-            im += a[i] * b[i + 1] - a[i + 1] * b[i];
-        }
-        return new double[] {norm, re, im};
     }
 }

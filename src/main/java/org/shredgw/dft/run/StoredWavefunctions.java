@@ -18,7 +18,7 @@ public final class StoredWavefunctions implements Wavefunctions {
     public StoredWavefunctions(DftRun run) {
         this.run = run;
         List<Vector3> points = run.sampling().points();
-        try (StateBlock first = run.openStates(0, 0)) {
+        try (StateBlock first = run.states().open(0, 0)) {
             this.real = first.half() && points.size() == 1 && points.get(0).norm() == 0;
         }
     }
@@ -33,19 +33,16 @@ public final class StoredWavefunctions implements Wavefunctions {
         Objects.checkFromIndexSize(0, bands, run.bands().count());
         Vector3 k = run.sampling().points().get(point);
         List<ComplexMatrix> components = new ArrayList<>();
-        try (StateBlock block = run.openStates(spin, point)) {
-            HalfSphere completion = block.half() && !real ? new HalfSphere(block.waves(), k) : null;
-            GSphere waves = completion == null ? block.waves() : new GSphere(completion.millerIndices());
+        try (StateBlock stored = run.states().open(spin, point)) {
+            StateBlock block = real ? stored : stored.onWholeSphere(k);
+            GSphere waves = block.waves();
             for (int i = 0; i < run.bands().spin().components(); i++) {
                 components.add(ComplexMatrix.zeros(Precision.DOUBLE, bands, waves.size(), false));
             }
             double[] state = new double[2 * components.size() * waves.size()];
             double[][] parts = new double[2][waves.size()];
             for (int band = 0; band < bands; band++) {
-                block.read(band, state);
-                if (completion != null) {
-                    completion.complete(state);
-                }
+                block.reader().read(band, state);
                 for (int i = 0; i < components.size(); i++) {
                     split(state, 2 * i * waves.size(), parts[0], parts[1]);
                     components.get(i).re().writeRow(band, parts[0]);

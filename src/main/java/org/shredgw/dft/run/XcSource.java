@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.shredgw.core.InputException;
+import org.shredgw.core.files.Folders;
 import org.shredgw.dft.XcPotential;
 import org.shredgw.dft.xc.Functional;
 import org.shredgw.dft.xc.VxcTable;
@@ -18,7 +19,7 @@ public sealed interface XcSource {
     default String label(String stated) {
         return this instanceof Computed computed
                 ? computed.functional().label()
-                : stated + ", from " + RunFolders.name(files().get(0));
+                : stated + ", from " + Folders.name(files().get(0));
     }
 
     /** A known functional of the run's density. */
@@ -66,7 +67,7 @@ public sealed interface XcSource {
                         + ", or repeat the run with LDA (PZ, PW92, Teter), PBE or PBEsol.")));
     }
 
-    /** The warning for a table that stands for more than a local potential. */
+    /** The warning for a run whose vxc.dat has to include exact exchange or a Hubbard term. */
     static String nonlocalTableWarning(String what) {
         return "The run uses " + what
                 + ", so V_xc comes from vxc.dat, which must hold that whole potential: pw2bgw.x's vxc_flag leaves"

@@ -13,7 +13,7 @@ import org.shredgw.math.Vector3;
 public final class DensitySymmetry {
     private static final int SAMPLED_WAVES = 200;
 
-    /** A magnetisation weaker than this, relative to the density, is judged as if it were this strong: it may be noise. */
+    /** A floor on the magnetisation's size relative to the density, so that mere noise in it cannot break a symmetry. */
     private static final double WEAK_MAGNET = 1e-2;
 
     private final Density density;

@@ -11,24 +11,22 @@ import org.shredgw.math.Shape;
 import org.shredgw.math.Vector3;
 
 /**
- * Takes one real periodic function between its values on a grid and its Fourier coefficients, which stand as real and
- * imaginary part in turn.
+ * The Fourier transform of one real periodic function, between its values on a grid and its coefficients. Coefficients are
+ * stored as pairs of real and imaginary part.
  */
 public final class FieldTransform {
     private final Lattice lattice;
     private final Shape grid;
     private final GSphere waves;
-    private final PrunedDft dft;
 
-    /** @param waves with both G and −G, and fastest in lexicographic order */
+    /** @param waves with both G and −G; the transform is fastest if they are in lexicographic order */
     public FieldTransform(Lattice lattice, Shape grid, GSphere waves) {
         this.lattice = lattice;
         this.grid = grid;
         this.waves = waves;
-        this.dft = new PrunedDft(grid, waves.millerIndices(), new double[3], true, Precision.DOUBLE);
     }
 
-    /** For the waves with ½G² ≤ cutoff that the grid tells apart. */
+    /** For the waves with ½G² ≤ cutoff, without those that would alias on the grid. */
     public static FieldTransform within(Lattice lattice, Shape grid, double cutoff) {
         GSphere sphere = GSphere.around(lattice, Vector3.ZERO, cutoff);
         int[] kept = IntStream.range(0, sphere.size())
@@ -44,7 +42,8 @@ public final class FieldTransform {
     }
 
     public double[] toGrid(double[] coefficients) {
-        try (Matrix from = Matrix.of(coefficients);
+        try (PrunedDft dft = dft();
+                Matrix from = Matrix.of(coefficients);
                 Matrix into = Matrix.zeros(Precision.DOUBLE, 1, grid.size());
                 Scratch scratch = new Scratch(Precision.DOUBLE)) {
             dft.toGrid(from.reshape(coefficients.length, 1), into.reshape(grid.size(), 1), scratch);
@@ -53,7 +52,8 @@ public final class FieldTransform {
     }
 
     public double[] toWaves(double[] values) {
-        try (Matrix from = Matrix.of(values);
+        try (PrunedDft dft = dft();
+                Matrix from = Matrix.of(values);
                 Matrix into = Matrix.zeros(Precision.DOUBLE, 1, 2 * waves.size());
                 Scratch scratch = new Scratch(Precision.DOUBLE)) {
             dft.toWaves(
@@ -81,6 +81,10 @@ public final class FieldTransform {
             addDerivative(toWaves(field[axis]), axis, sum);
         }
         return toGrid(sum);
+    }
+
+    private PrunedDft dft() {
+        return new PrunedDft(grid, waves.millerIndices(), new double[3], true, Precision.DOUBLE);
     }
 
     private void addDerivative(double[] coefficients, int axis, double[] sum) {

@@ -34,16 +34,17 @@ public enum Functional {
     }
 
     /** The gradients are squared: |∇n↑|², |∇n↓|² and |∇n|². */
-    XcPoint at(double upDensity, double downDensity, double upGradient, double downGradient, double gradient) {
+    XcEnergyDensity at(double upDensity, double downDensity, double upGradient, double downGradient, double gradient) {
         // A truncated Fourier series dips below zero in vacuum.
         double n = Math.abs(upDensity + downDensity);
         if (n < LOCAL_FLOOR) {
-            return XcPoint.ZERO;
+            return XcEnergyDensity.ZERO;
         }
         double zeta = Math.max(-1, Math.min(1, (upDensity - downDensity) / n));
         double rs = Math.cbrt(3 / (4 * Math.PI * n));
         UniformGas.Energy gas = uniformGas(rs, zeta);
-        XcPoint sum = XcPoint.perElectron(n, zeta, gas.value(), -rs * gas.byRadius() / 3, gas.byPolarisation(), 0);
+        XcEnergyDensity sum =
+                XcEnergyDensity.perElectron(n, zeta, gas.value(), -rs * gas.byRadius() / 3, gas.byPolarisation(), 0);
         if (correction == null || upDensity + downDensity < GRADIENT_FLOOR) {
             return sum;
         }

@@ -8,7 +8,7 @@ record GradientCorrection(double mu, double beta) {
     private static final double MAX_POLARISATION = 1 - 1e-6;
 
     /** The exchange of the up electrons: half that of an unpolarised gas of twice their density. */
-    XcPoint upExchange(double up, double gradientSquared) {
+    XcEnergyDensity upExchange(double up, double gradientSquared) {
         double fermi = Math.cbrt(6 * Math.PI * Math.PI * up);
         double local = -0.75 * fermi / Math.PI;
         double toS2 = 1 / (4 * fermi * fermi * up * up);
@@ -16,7 +16,7 @@ record GradientCorrection(double mu, double beta) {
         double below = 1 + mu * s2 / KAPPA;
         double enhancement = mu * s2 / below;
         double slope = mu / (below * below);
-        return new XcPoint(
+        return new XcEnergyDensity(
                 up * local * enhancement,
                 local * (4 * enhancement - 8 * s2 * slope) / 3,
                 0,
@@ -26,7 +26,7 @@ record GradientCorrection(double mu, double beta) {
     }
 
     /** H = γφ³ ln(1 + (β/γ) Q), with Q = y(1 + Ay)/(1 + Ay + A²y²) and y = t². */
-    XcPoint correlation(double n, double rs, double polarisation, double gradientSquared) {
+    XcEnergyDensity correlation(double n, double rs, double polarisation, double gradientSquared) {
         double zeta = Math.max(-MAX_POLARISATION, Math.min(MAX_POLARISATION, polarisation));
         UniformGas.Energy local = UniformGas.perdewWangCorrelation(rs, zeta);
         double up = Math.cbrt(1 + zeta);
@@ -48,6 +48,6 @@ record GradientCorrection(double mu, double beta) {
         double byPhi = (3 * (h - local.value() * byLocal) - 2 * y * byY) / phi;
         double nByDensity = -(byLocal * local.byRadius() * rs + 7 * y * byY) / 3;
         double byZeta = byLocal * local.byPolarisation() + byPhi * (1 / up - 1 / down) / 3;
-        return XcPoint.perElectron(n, zeta, h, nByDensity, byZeta, byY * toY);
+        return XcEnergyDensity.perElectron(n, zeta, h, nByDensity, byZeta, byY * toY);
     }
 }

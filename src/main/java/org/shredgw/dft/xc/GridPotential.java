@@ -15,7 +15,7 @@ import org.shredgw.math.Shape;
 public final class GridPotential implements XcPotential {
     private final Shape grid;
     private final Supplier<List<double[]>> source;
-    private @Nullable Matrix fields;
+    private double @Nullable [][] fields;
 
     /** @param source gives v alone; v and b_z; or v, b_x, b_y and b_z */
     public GridPotential(Shape grid, Supplier<List<double[]>> source) {
@@ -29,10 +29,11 @@ public final class GridPotential implements XcPotential {
 
     @Override
     public double[] expectation(int spin, int point, int firstBand, BlochStates states) {
-        Matrix potential = fields();
+
         double weight = 1.0 / grid.size();
-        try (Matrix sums = Matrix.zeros(Precision.DOUBLE, 1, states.bands())) {
-            SampledBands.forEachDensity(states, grid, potential.rows() == 4, (field, first, densities) -> {
+        try (Matrix potential = Matrix.of(fields());
+                Matrix sums = Matrix.zeros(Precision.DOUBLE, 1, states.bands())) {
+            BandDensities.forEachDensity(states, grid, potential.rows() == 4, (field, first, densities) -> {
                 Matrix into = sums.columnRange(first, densities.columns());
                 Blas.gemm(weight, potential.rowRange(field, 1), Op.PLAIN, densities, Op.PLAIN, 1, into);
                 if (potential.rows() == 2) {
@@ -50,9 +51,9 @@ public final class GridPotential implements XcPotential {
         }
     }
 
-    private synchronized Matrix fields() {
+    private synchronized double[][] fields() {
         if (fields == null) {
-            fields = Matrix.of(source.get().toArray(new double[0][]));
+            fields = source.get().toArray(new double[0][]);
         }
         return fields;
     }

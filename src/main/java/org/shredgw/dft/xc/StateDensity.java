@@ -21,7 +21,7 @@ import org.shredgw.math.Shape;
 
 /** Rebuilds the density from the filled states, for a run that stored none. */
 public final class StateDensity {
-    /** Shares the electrons of a partly filled level among its states, where the run has no smearing. */
+    /** The smearing used for a run that has none, so that degenerate states at the Fermi level are filled equally. */
     private static final double NARROWEST_WIDTH = 1e-5;
 
     private static final double EMPTY = 1e-10;
@@ -74,7 +74,7 @@ public final class StateDensity {
         boolean collinear = bands.spin() == Spin.COLLINEAR;
         try (Matrix factors = Matrix.of(filling);
                 Matrix sums = Matrix.zeros(Precision.DOUBLE, collinear ? 1 : fields.size(), grid.size())) {
-            SampledBands.forEachDensity(
+            BandDensities.forEachDensity(
                     states,
                     grid,
                     fields.size() == 4,
@@ -97,7 +97,7 @@ public final class StateDensity {
         }
     }
 
-    /** Holds every wave of the density, |G| ≤ 2 G_w, with no aliasing. */
+    /** A grid that holds the density's waves, up to twice the wavefunctions' largest |G|, without aliasing. */
     private Shape grid(double cutoff) {
         int[] n = new int[3];
         Arrays.setAll(

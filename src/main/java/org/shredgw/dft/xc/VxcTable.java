@@ -17,7 +17,7 @@ import org.shredgw.dft.BlochStates;
 import org.shredgw.dft.IncompleteInputException;
 import org.shredgw.dft.XcPotential;
 import org.shredgw.dft.io.Damage;
-import org.shredgw.dft.io.Numbers;
+import org.shredgw.dft.io.FortranNumbers;
 import org.shredgw.math.Vector3;
 
 /**
@@ -106,7 +106,7 @@ public final class VxcTable {
                 .toList();
     }
 
-    /** Returns the place of the line after the block. */
+    /** Reads one k point's block, and returns the index of the line after it. */
     private int readBlock(List<Line> lines, int start) {
         double[] header = numbers(lines, start, 5);
         int diagonal = whole(lines.get(start), header[3], 0);
@@ -144,10 +144,10 @@ public final class VxcTable {
         if (words.length != count) {
             throw refusal(line, "does not hold " + count + " numbers with spaces between them");
         }
-        // Spaces part the columns, so a comma inside a number can only be a decimal one.
+        // Spaces separate the columns, so a comma inside a number can only be a decimal one.
         double[] values = Arrays.stream(words)
                 .map(word -> DECIMAL_COMMA.matcher(word).matches() ? word.replace(',', '.') : word)
-                .mapToDouble(Numbers::parseOrNaN)
+                .mapToDouble(FortranNumbers::parseOrNaN)
                 .toArray();
         if (!Arrays.stream(values).allMatch(Double::isFinite)) {
             throw refusal(line, "holds something that is not a finite number");

@@ -7,7 +7,7 @@ import org.shredgw.math.Vector3;
 
 /** Computes V_xc = v + b·σ on a density's grid. */
 public final class XcField {
-    /** The share of the mean of |m|² along one axis above which a magnetisation counts as collinear. */
+    /** A magnetisation counts as collinear if this share of ∫|m|² lies along one axis. */
     private static final double COLLINEAR_SHARE = 0.99;
 
     private XcField() {}
@@ -47,7 +47,7 @@ public final class XcField {
             Vector3 total = vector(flux[0], i);
             Vector3 up = total.plus(vector(flux[1], i)).times(0.5);
             Vector3 down = total.minus(up);
-            XcPoint point =
+            XcEnergyDensity point =
                     functional.at((n[i] + m[i]) / 2, (n[i] - m[i]) / 2, up.dot(up), down.dot(down), total.dot(total));
             store(point, potential, i);
             for (int axis = 0; axis < 3; axis++) {
@@ -66,12 +66,12 @@ public final class XcField {
         return potential;
     }
 
-    private static void store(XcPoint point, double[][] potential, int i) {
+    private static void store(XcEnergyDensity point, double[][] potential, int i) {
         potential[0][i] = (point.byUp() + point.byDown()) / 2;
         potential[1][i] = (point.byUp() - point.byDown()) / 2;
     }
 
-    /** |m|, with the sign of m along its axis where it has one, so that it has no kink where it changes direction. */
+    /** |m| at each point. A collinear m keeps its sign along its axis, since |m| has kinks that would spoil the gradient. */
     private static double[] signedLength(List<double[]> fields) {
         double[][] m = {fields.get(1), fields.get(2), fields.get(3)};
         double[] moments = new double[9];
@@ -80,7 +80,8 @@ public final class XcField {
                 moments[pair] += m[pair / 3][i] * m[pair % 3][i];
             }
         }
-        // A matrix of rank one has its axis in every row; the row of the largest diagonal element is the safest.
+        // For a collinear m, every row of Σ m mᵀ lies along the axis. The row with the largest diagonal is the most
+        // exact.
         Matrix3 tensor = Matrix3.of(moments);
         Vector3 axis =
                 tensor.row(moments[0] >= Math.max(moments[4], moments[8]) ? 0 : moments[4] >= moments[8] ? 1 : 2);

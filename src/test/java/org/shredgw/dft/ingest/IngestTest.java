@@ -17,8 +17,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.shredgw.core.InputException;
+import org.shredgw.dft.BlochStates;
 import org.shredgw.dft.Fixtures;
+import org.shredgw.dft.GroundState;
+import org.shredgw.math.ComplexMatrix;
+import org.shredgw.math.NativeHeap;
 
 class IngestTest {
     @Test
@@ -91,6 +96,22 @@ class IngestTest {
         Files.write(folder.resolve("WAVECAR"), head.array());
         Fixtures.refusal(folder, "VASP", "norm-conserving");
         Fixtures.refusal(Fixtures.fixture("silicon/scf.in"), "scf.in", "known format");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"espresso-gamma", "espresso-magnet", "abinit-silicon/dfto_DS2_WFK.nc", "berkeleygw-real/WFN"})
+    void readingLeavesNoOffHeapMemoryBehind(String fixture) {
+        long before = NativeHeap.liveBytes();
+        GroundState run = Fixtures.read(Fixtures.fixture(fixture));
+        try (BlochStates states = run.wavefunctions().load(0, 0, 2)) {
+            run.xc().expectation(0, 0, 0, states);
+            run.nonlocalVelocity()
+                    .ifPresent(v -> v.elements(0, 0, states, states).forEach(ComplexMatrix::close));
+        }
+
+        // The collector may meanwhile free what other tests forgot.
+        assertTrue(NativeHeap.liveBytes() <= before, NativeHeap.liveBytes() - before + " bytes");
     }
 
     private static Inventory.Whole whole(Path input) {

@@ -44,7 +44,7 @@ class ContainersTest {
     @ParameterizedTest
     @CsvSource({"1.5D-3, 1.5e-3", "-2.5-103, -2.5e-103", "4., 4", "1.0E+000, 1"})
     void numbersAsFortranPrintsThem(String word, double expected) {
-        assertEquals(expected, Numbers.parseOrNaN(word));
-        assertTrue(Double.isNaN(Numbers.parseOrNaN(word + "f")));
+        assertEquals(expected, FortranNumbers.parseOrNaN(word));
+        assertTrue(Double.isNaN(FortranNumbers.parseOrNaN(word + "f")));
     }
 }

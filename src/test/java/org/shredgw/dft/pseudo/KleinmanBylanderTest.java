@@ -63,9 +63,9 @@ class KleinmanBylanderTest {
         try (BlochStates half = new StoredWavefunctions(run).load(0, 0, 8);
                 BlochStates whole = completed(half)) {
             List<ComplexMatrix> expected =
-                    run.nonlocalVelocity().orElseThrow().elements(0, 0, whole.bandRange(0, 4), whole);
+                    run.nonlocalVelocity().get().orElseThrow().elements(0, 0, whole.bandRange(0, 4), whole);
             List<ComplexMatrix> actual =
-                    run.nonlocalVelocity().orElseThrow().elements(0, 0, half.bandRange(0, 4), half);
+                    run.nonlocalVelocity().get().orElseThrow().elements(0, 0, half.bandRange(0, 4), half);
             assertTrue(half.real() && squares(expected) > 1e-3);
             for (int axis = 0; axis < 3; axis++) {
                 actual.get(axis).add(-1, expected.get(axis));
@@ -82,7 +82,8 @@ class KleinmanBylanderTest {
         Vector3 direction = step.times(1 / step.norm());
         double largest = 0;
         try (BlochStates states = new StoredWavefunctions(run).load(0, 1, 8)) {
-            List<ComplexMatrix> velocity = run.nonlocalVelocity().orElseThrow().elements(0, 1, states, states);
+            List<ComplexMatrix> velocity =
+                    run.nonlocalVelocity().get().orElseThrow().elements(0, 1, states, states);
             for (int band = 0; band < states.bands(); band++) {
                 double kinetic = 0;
                 for (ComplexMatrix c : states.components()) {

@@ -23,7 +23,7 @@ class FunctionalTest {
                 scale * (0.1 + random.nextDouble()),
                 3 * scale
             };
-            XcPoint point = at(functional, x);
+            XcEnergyDensity point = at(functional, x);
             double[] slopes = {
                 point.byUp(), point.byDown(), point.byUpGradient(), point.byDownGradient(), point.byGradient()
             };
@@ -52,7 +52,7 @@ class FunctionalTest {
         }
     }
 
-    private static XcPoint at(Functional functional, double[] x) {
+    private static XcEnergyDensity at(Functional functional, double[] x) {
         return functional.at(x[0], x[1], x[2], x[3], x[4]);
     }
 }

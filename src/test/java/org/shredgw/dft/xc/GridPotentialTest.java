@@ -55,7 +55,7 @@ class GridPotentialTest {
     void theStatesRebuildTheStoredDensity(String folder) {
         Path save = Fixtures.fixture(folder + "/run.save");
         GroundState run = Fixtures.read(save);
-        Density stored = EspressoRun.open(save).densities().get(0).density();
+        Density stored = EspressoRun.open(save).densities().get().get(0).density();
         Density sum = new StateDensity(run.crystal().lattice(), run.kPoints(), run.bands())
                 .sum(run.wavefunctions(), run.cutoff(), stored.fieldCount() == 4, new Threads(2));
         Density rebuilt = new DensitySymmetry(sum).averagedOver(run.kPoints().group());

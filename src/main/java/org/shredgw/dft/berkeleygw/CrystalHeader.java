@@ -18,11 +18,11 @@ import org.shredgw.math.Matrix3;
 import org.shredgw.math.Vector3;
 
 /** The crystal and its symmetry, which every mean-field file starts with. A species is named by its atomic number. */
-record CellHeader(Crystal crystal, List<Symmetry> listed) {
+record CrystalHeader(Crystal crystal, List<Symmetry> listed) {
     static final int TITLE_BYTES = 96;
     static final int MAX_OPERATIONS = 48;
 
-    /** The first record names the kind of file and its flavour, as in "WFN-Complex". Returns the numbers in a coefficient. */
+    /** Reads the title, such as "WFN-Complex". Returns 1 for real coefficients and 2 for complex ones. */
     static int readFlavour(FortranFile file, String kind) {
         String title =
                 StandardCharsets.ISO_8859_1.decode(file.next(TITLE_BYTES)).toString();
@@ -39,7 +39,7 @@ record CellHeader(Crystal crystal, List<Symmetry> listed) {
      *
      * @param counts the file's second record
      */
-    static CellHeader read(FortranFile file, ByteBuffer counts) {
+    static CrystalHeader read(FortranFile file, ByteBuffer counts) {
         int operations = Damage.requireRange(file.path(), "ntran", counts.getInt(8), 1, MAX_OPERATIONS);
         int atoms = Damage.requireRange(file.path(), "nat", counts.getInt(16), 1, Limits.ATOMS);
         double[] cell = file.nextDoubles(20);
@@ -57,10 +57,10 @@ record CellHeader(Crystal crystal, List<Symmetry> listed) {
             species[atom] = record.getInt();
         }
         Crystal crystal = crystal(file.path(), cell[1], Arrays.copyOfRange(cell, 2, 11), positions, species);
-        return new CellHeader(crystal, operations(file.path(), operations, rotations, translations));
+        return new CrystalHeader(crystal, operations(file.path(), operations, rotations, translations));
     }
 
-    static CellHeader read(ArrayFile file) {
+    static CrystalHeader read(ArrayFile file) {
         int atoms = file.integer("mf_header/crystal/nat", 1, Limits.ATOMS);
         int operations = file.integer("mf_header/symmetry/ntran", 1, MAX_OPERATIONS);
         Crystal crystal = crystal(
@@ -71,10 +71,10 @@ record CellHeader(Crystal crystal, List<Symmetry> listed) {
                 file.numbers("mf_header/crystal/atyp", atoms));
         double[] rotations = file.read("mf_header/symmetry/mtrx", new int[3], new int[] {operations, 3, 3});
         double[] translations = file.read("mf_header/symmetry/tnp", new int[2], new int[] {operations, 3});
-        return new CellHeader(crystal, operations(file.path(), operations, rotations, translations));
+        return new CrystalHeader(crystal, operations(file.path(), operations, rotations, translations));
     }
 
-    /** Exporters differ in the sign and the frame of the translations, so each rotation is offered with every reading. */
+    /** Exporters write t, −t, Wt or −Wt as the translation. All four are listed, and the check against the atoms picks one. */
     List<Symmetry> candidates() {
         List<Symmetry> candidates = new ArrayList<>();
         for (Symmetry operation : listed) {

@@ -26,7 +26,7 @@ import org.shredgw.math.Shape;
 import org.shredgw.math.Vector3;
 
 /** The content of data-file-schema.xml, which is in Hartree atomic units. */
-final class Schema {
+final class DataFileSchema {
     private final XmlElement root;
     private final XmlElement output;
     private final XmlElement bandStructure;
@@ -34,7 +34,7 @@ final class Schema {
     private final Path file;
     private final Lattice lattice;
 
-    Schema(XmlElement root) {
+    DataFileSchema(XmlElement root) {
         this.root = root;
         this.file = root.file();
         this.output = root.child("output");
@@ -88,7 +88,7 @@ final class Schema {
         return output.flag("basis_set/gamma_only");
     }
 
-    boolean symmetryTurnedOff() {
+    private boolean symmetryTurnedOff() {
         return Stream.of("nosym", "nosym_evc", "force_symmorphic")
                 .anyMatch(flag -> root.flag("input/symmetry_flags/" + flag));
     }
@@ -146,7 +146,7 @@ final class Schema {
         return new Bands(spin, energies, filling(spin.channels() * count), count);
     }
 
-    Sampling sampling(boolean magneticSpinors) {
+    Sampling sampling(boolean magneticSpinors, boolean selfConsistent) {
         double unit = 2 * Math.PI / output.child("atomic_structure").numberAttribute("alat");
         List<Vector3> points = new ArrayList<>();
         List<Double> weights = new ArrayList<>();
@@ -158,12 +158,17 @@ final class Schema {
         }
         Optional<KMesh> mesh =
                 bandStructure.find("starting_k_points/monkhorst_pack").map(this::mesh);
+        // In a supercell, pw.x drops every operation that has a translation. They are searched for again only in a run
+        // with one k point, since with more they would make some stored points redundant.
+        boolean unlistedSymmetry = points.size() == 1 && !magneticSpinors && !symmetryTurnedOff();
         return new Sampling(
                 points,
                 weights,
                 mesh,
                 operations(),
                 magneticSpinors,
+                unlistedSymmetry,
+                selfConsistent,
                 "Run pw.x with calculation='nscf' and K_POINTS automatic.");
     }
 
@@ -205,7 +210,10 @@ final class Schema {
         return KMesh.regular(new Shape(n[0], n[1], n[2]), Vector3.of(shift));
     }
 
-    /** pw.x moves x to sᵀx − f, and prints s by columns. The list goes on with rotations that only the lattice has. */
+    /**
+     * pw.x's operation takes x to sᵀx − f, and s is printed by columns. After the crystal's symmetries, the file lists
+     * rotations that keep only the lattice; those are skipped.
+     */
     private List<Symmetry> operations() {
         List<Symmetry> operations = new ArrayList<>();
         for (XmlElement entry :
@@ -214,7 +222,7 @@ final class Schema {
             boolean reversed = info.findAttribute("time_reversal")
                     .filter(XmlElement::isTrue)
                     .isPresent();
-            // With collinear spin, that mark means that the operation exchanges the channels.
+            // With collinear spin, time_reversal marks an operation that exchanges the two channels.
             if (info.text().equals("crystal_symmetry") && !(reversed && spin() == Spin.COLLINEAR)) {
                 Vector3 translation = entry.find("fractional_translation")
                         .map(XmlElement::vector)

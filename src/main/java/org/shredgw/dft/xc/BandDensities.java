@@ -14,7 +14,7 @@ import org.shredgw.math.Scratch;
 import org.shredgw.math.Shape;
 
 /** The densities ψ†σψ of single states on a grid, a few bands at a time. */
-final class SampledBands implements AutoCloseable {
+final class BandDensities implements AutoCloseable {
     private static final int BATCH_NUMBERS = 1 << 20;
     private static final int MAX_BATCH = 16;
 
@@ -29,13 +29,13 @@ final class SampledBands implements AutoCloseable {
     private final Scratch densitySpace = newSpace();
     private final Scratch[] componentSpaces = {newSpace(), newSpace()};
 
-    /** Hears one field of a batch of states, with a row for each point and a column for each band. */
+    /** Receives one field of a batch of states, with a row for each point and a column for each band. */
     @FunctionalInterface
     interface Listener {
         void accept(int field, int firstBand, Matrix densities);
     }
 
-    private SampledBands(BlochStates states, Shape grid) {
+    private BandDensities(BlochStates states, Shape grid) {
         this.states = states;
         this.points = grid.size();
         this.order = states.waves().lexicographicOrder();
@@ -49,7 +49,7 @@ final class SampledBands implements AutoCloseable {
 
     /** Gives |ψ|² as field 0, and with {@code spinDensity} a spinor's ψ†σψ along x, y and z as fields 1 to 3. */
     static void forEachDensity(BlochStates states, Shape grid, boolean spinDensity, Listener listener) {
-        try (SampledBands onGrid = new SampledBands(states, grid)) {
+        try (BandDensities onGrid = new BandDensities(states, grid)) {
             int batch = Math.max(1, Math.min(MAX_BATCH, BATCH_NUMBERS / grid.size()));
             for (int first = 0; first < states.bands(); first += batch) {
                 Threads.stopIfInterrupted();
@@ -61,6 +61,7 @@ final class SampledBands implements AutoCloseable {
     @Override
     public void close() {
         spaces.forEach(Scratch::close);
+        dft.close();
     }
 
     private void visit(int first, int count, boolean spinDensity, Listener listener) {

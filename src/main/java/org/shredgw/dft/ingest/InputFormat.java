@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import org.shredgw.core.files.Folders;
 import org.shredgw.dft.abinit.AbinitRun;
 import org.shredgw.dft.berkeleygw.BerkeleyGwRun;
 import org.shredgw.dft.espresso.EspressoRun;
@@ -14,10 +15,9 @@ import org.shredgw.dft.io.ArrayFile;
 import org.shredgw.dft.io.BinaryFile;
 import org.shredgw.dft.io.Hdf5File;
 import org.shredgw.dft.io.NetcdfFile;
-import org.shredgw.dft.run.RunFolders;
 
 /** What a file or folder is, by its content. */
-enum Format {
+enum InputFormat {
     ESPRESSO,
     ABINIT,
     BERKELEYGW,
@@ -37,7 +37,7 @@ enum Format {
     }
 
     /** Refuses a netCDF or HDF5 file that cannot be opened. */
-    static Format of(Path path) {
+    static InputFormat of(Path path) {
         if (Files.isDirectory(path)) {
             return isSaveFolder(path) ? ESPRESSO : OTHER;
         }
@@ -54,7 +54,7 @@ enum Format {
             }
         }
         for (ByteOrder order : List.of(ByteOrder.LITTLE_ENDIAN, ByteOrder.BIG_ENDIAN)) {
-            Format format = ofFortran(head.order(order));
+            InputFormat format = ofFortran(head.order(order));
             if (format != OTHER) {
                 return format;
             }
@@ -62,7 +62,7 @@ enum Format {
         return head.equals(ByteBuffer.allocate(HEAD_BYTES)) ? UNWRITTEN : OTHER;
     }
 
-    private static Format ofFortran(ByteBuffer head) {
+    private static InputFormat ofFortran(ByteBuffer head) {
         int record = head.getInt(0);
         String text =
                 StandardCharsets.ISO_8859_1.decode(head.slice(Integer.BYTES, 6)).toString();
@@ -77,7 +77,7 @@ enum Format {
     }
 
     private static boolean isSaveFolder(Path folder) {
-        return RunFolders.name(folder).endsWith(".save")
+        return Folders.name(folder).endsWith(".save")
                 || List.of(
                                 EspressoRun.SCHEMA_FILE,
                                 "data-file.xml",

@@ -23,7 +23,7 @@ import org.shredgw.math.ComplexMatrix;
  * The states and velocities in a run's files. Another process is sent only the path and a fingerprint, and reads the files
  * for itself.
  */
-final class RunFiles implements Wavefunctions, NonlocalVelocity, Resident {
+final class StatesInFiles implements Wavefunctions, NonlocalVelocity, Resident {
     private static final long serialVersionUID = 1L;
 
     private final String input;
@@ -37,7 +37,7 @@ final class RunFiles implements Wavefunctions, NonlocalVelocity, Resident {
     /** In another process: the sizes and dates that the files had when they were opened. */
     private transient @Nullable String attributes;
 
-    RunFiles(Path input, GroundState run) {
+    StatesInFiles(Path input, GroundState run) {
         this.input = input.toAbsolutePath().toString();
         this.run = run;
         run.source().files().forEach(file -> files.add(file.toAbsolutePath().toString()));
@@ -46,7 +46,7 @@ final class RunFiles implements Wavefunctions, NonlocalVelocity, Resident {
     @Override
     public BlochStates load(int spin, int point, int bands) {
         BlochStates states = run().wavefunctions().load(spin, point, bands);
-        requireUnchanged();
+        requireUnchanged(states::close);
         return states;
     }
 
@@ -58,7 +58,7 @@ final class RunFiles implements Wavefunctions, NonlocalVelocity, Resident {
     @Override
     public List<ComplexMatrix> elements(int spin, int point, BlochStates bras, BlochStates kets) {
         List<ComplexMatrix> elements = run().nonlocalVelocity().orElseThrow().elements(spin, point, bras, kets);
-        requireUnchanged();
+        requireUnchanged(() -> elements.forEach(ComplexMatrix::close));
         return elements;
     }
 
@@ -78,11 +78,12 @@ final class RunFiles implements Wavefunctions, NonlocalVelocity, Resident {
         return run;
     }
 
-    /** What an executor computed from changed files must not become a checkpoint. */
-    private void requireUnchanged() {
+    /** Refuses files that changed while an executor read them, so that no checkpoint holds what it computed from them. */
+    private void requireUnchanged(Runnable discard) {
         if (attributes != null
                 && !attributes.equals(Fingerprints.ofAttributes(paths()))
                 && !content.equals(fingerprint())) {
+            discard.run();
             throw differs();
         }
     }

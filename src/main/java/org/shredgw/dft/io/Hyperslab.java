@@ -1,8 +1,8 @@
 package org.shredgw.dft.io;
 
-/** Cuts a box of a row-major array into runs of neighbouring numbers. */
-final class Boxes {
-    private Boxes() {}
+/** Splits a rectangular part of a row-major array into contiguous runs, each of which one read can fetch. */
+final class Hyperslab {
+    private Hyperslab() {}
 
     @FunctionalInterface
     interface RunReader {

@@ -1,19 +1,19 @@
 package org.shredgw.dft.xc;
 
 /** The energy per volume e at one point, with its derivatives by n↑ and n↓, and by |∇n↑|², |∇n↓|² and |∇n|². */
-record XcPoint(
+record XcEnergyDensity(
         double energy, double byUp, double byDown, double byUpGradient, double byDownGradient, double byGradient) {
-    static final XcPoint ZERO = new XcPoint(0, 0, 0, 0, 0, 0);
+    static final XcEnergyDensity ZERO = new XcEnergyDensity(0, 0, 0, 0, 0, 0);
 
     /** From an energy per electron ε, with n ∂ε/∂n and ∂ε/∂ζ. */
-    static XcPoint perElectron(
+    static XcEnergyDensity perElectron(
             double n, double zeta, double value, double nByDensity, double byPolarisation, double byGradient) {
         double common = value + nByDensity - zeta * byPolarisation;
-        return new XcPoint(n * value, common + byPolarisation, common - byPolarisation, 0, 0, n * byGradient);
+        return new XcEnergyDensity(n * value, common + byPolarisation, common - byPolarisation, 0, 0, n * byGradient);
     }
 
-    XcPoint plus(XcPoint other) {
-        return new XcPoint(
+    XcEnergyDensity plus(XcEnergyDensity other) {
+        return new XcEnergyDensity(
                 energy + other.energy,
                 byUp + other.byUp,
                 byDown + other.byDown,
@@ -24,7 +24,7 @@ record XcPoint(
 
     /** With the two spins exchanged. */
     @SuppressWarnings("ArgumentSelectionDefectChecker")
-    XcPoint flipped() {
-        return new XcPoint(energy, byDown, byUp, byDownGradient, byUpGradient, byGradient);
+    XcEnergyDensity flipped() {
+        return new XcEnergyDensity(energy, byDown, byUp, byDownGradient, byUpGradient, byGradient);
     }
 }

@@ -4,10 +4,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 
 /** Reads numbers as Fortran programs print them. */
-public final class Numbers {
-    private Numbers() {}
+public final class FortranNumbers {
+    private FortranNumbers() {}
 
-    /** Every number of a text in which white space parts them. */
+    /** All the numbers of a text, which white space separates. */
     public static double[] parseAll(Path file, String what, String text) {
         double[] values = new double[16];
         int count = 0;

@@ -4,8 +4,8 @@ import org.shredgw.dft.io.Damage;
 import org.shredgw.dft.io.FortranFile;
 
 /** A list over G vectors takes three records: the number of parts, which every exporter sets to 1; its length; its data. */
-final class Lists {
-    private Lists() {}
+final class GVectorList {
+    private GVectorList() {}
 
     /** The room that a list takes in the file. */
     static long span(long dataBytes) {
