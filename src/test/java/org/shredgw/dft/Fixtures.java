@@ -9,12 +9,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
 import org.shredgw.core.InputException;
+import org.shredgw.core.files.Folders;
 import org.shredgw.dft.ingest.Ingest;
 import org.shredgw.dft.run.RunFolders;
 import org.shredgw.engine.Threads;
@@ -39,7 +42,7 @@ public final class Fixtures {
     public static Path copy(Path folder, Path into) throws IOException {
         Files.createDirectories(into);
         for (Path file : RunFolders.list(folder)) {
-            String name = RunFolders.name(file);
+            String name = Folders.name(file);
             if (name.endsWith(".gz")) {
                 try (InputStream packed = new GZIPInputStream(Files.newInputStream(file))) {
                     Files.copy(packed, into.resolve(name.substring(0, name.length() - 3)));
@@ -49,6 +52,21 @@ public final class Fixtures {
             }
         }
         return into;
+    }
+
+    /** The words of each line that scripts/oracles.py stored from another program. */
+    public static List<String[]> oracle(String program) throws IOException {
+        try (InputStream packed =
+                new GZIPInputStream(Files.newInputStream(fixture("oracles/" + program + ".txt.gz")))) {
+            return new String(packed.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .map(line -> line.split(" "))
+                    .toList();
+        }
+    }
+
+    public static double[] numbers(String[] words, int first) {
+        return Arrays.stream(words).skip(first).mapToDouble(Double::parseDouble).toArray();
     }
 
     /** Replaces every match of a pattern, which must have one. */
