@@ -23,7 +23,10 @@
     <without.spark>org/shredgw/engine/spark/Spark*.java</without.spark>
     <spark.scope>provided</spark.scope>
     <camel.version>4.22.3</camel.version>
+    <!-- It must match the minor version of the Jackson that Camel brings. -->
+    <jackson.version>2.22.4</jackson.version>
     <spark.version>4.3.0</spark.version>
+    <jte.version>3.2.5</jte.version>
     <jmh.version>1.37</jmh.version>
     <javacpp.version>1.5.13</javacpp.version>
     <openblas.version>0.3.31-${javacpp.version}</openblas.version>
@@ -55,6 +58,11 @@
       <version>${camel.version}</version>
     </dependency>
     <dependency>
+      <groupId>com.fasterxml.jackson.jr</groupId>
+      <artifactId>jackson-jr-objects</artifactId>
+      <version>${jackson.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>openblas</artifactId>
       <version>${openblas.version}</version>
@@ -80,6 +88,21 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
       <version>1.28.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <version>1.12</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+      <version>1.14.1</version>
+    </dependency>
+    <dependency>
+      <groupId>gg.jte</groupId>
+      <artifactId>jte-runtime</artifactId>
+      <version>${jte.version}</version>
     </dependency>
     <dependency>
       <groupId>io.jhdf</groupId>
@@ -177,6 +200,39 @@
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.3.1</version>
       </plugin>
+      <!-- Turns each template into a class of org.shredgw.report, in the package that its folder names. -->
+      <plugin>
+        <groupId>gg.jte</groupId>
+        <artifactId>jte-maven-plugin</artifactId>
+        <version>${jte.version}</version>
+        <configuration>
+          <sourceDirectory>${project.basedir}/src/main/jte</sourceDirectory>
+          <packageName>org.shredgw.report</packageName>
+          <contentType>Html</contentType>
+          <trimControlStructures>true</trimControlStructures>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>generate</goal>
+            </goals>
+          </execution>
+        </executions>
+        <dependencies>
+          <!-- No template is in Kotlin, so its large compiler is not fetched. -->
+          <dependency>
+            <groupId>gg.jte</groupId>
+            <artifactId>jte-kotlin</artifactId>
+            <version>${jte.version}</version>
+            <exclusions>
+              <exclusion>
+                <groupId>org.jetbrains.kotlin</groupId>
+                <artifactId>*</artifactId>
+              </exclusion>
+            </exclusions>
+          </dependency>
+        </dependencies>
+      </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
@@ -193,6 +249,7 @@
               <compileSourceRoots>
                 <root>${project.basedir}/src/main/java</root>
                 <root>${project.basedir}/src/generated/java</root>
+                <root>${project.build.directory}/generated-sources/jte</root>
               </compileSourceRoots>
               <excludes>
                 <exclude>${without.spark}</exclude>
@@ -402,12 +459,23 @@
             </exclusion>
           </exclusions>
         </dependency>
-        <!-- It must match the minor version of the Jackson that Camel brings. -->
         <dependency>
           <groupId>com.fasterxml.jackson.module</groupId>
           <artifactId>jackson-module-scala_2.13</artifactId>
-          <version>2.22.4</version>
+          <version>${jackson.version}</version>
           <scope>${spark.scope}</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+
+    <!-- For .ci/compatibility: japicmp's class path. -->
+    <profile>
+      <id>compatibility</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.github.siom79.japicmp</groupId>
+          <artifactId>japicmp</artifactId>
+          <version>0.27.0</version>
         </dependency>
       </dependencies>
     </profile>
@@ -478,7 +546,7 @@
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <!-- Records hold arrays of numbers and are never compared; an ordinal is an index into a pipeline or a table. -->
-                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/src/generated/.* -XepAllErrorsAsWarnings -XepOpt:NullAway:AnnotatedPackages=org.shredgw -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:StringSplitter:OFF</arg>
+                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/(src/generated|generated-sources)/.* -XepAllErrorsAsWarnings -XepOpt:NullAway:AnnotatedPackages=org.shredgw -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:StringSplitter:OFF</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>

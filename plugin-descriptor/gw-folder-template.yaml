@@ -24,6 +24,7 @@
         - to:
             uri: gw:save
         - marshal:
-            json: {}
+            json:
+              library: Jackson
         - to:
             uri: "{{sink}}"

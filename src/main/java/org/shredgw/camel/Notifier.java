@@ -1,10 +1,10 @@
 package org.shredgw.camel;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
@@ -41,24 +41,34 @@ public final class Notifier {
         this.uri = operator.get(OperatorKeys.NOTIFY);
     }
 
-    /** Sends a JSON text. */
+    /** The message, which camel-jackson turns into JSON. */
+    record Notice(
+            int formatVersion,
+            String job,
+            String state,
+            String message,
+            String input,
+            String output,
+            @Nullable JsonNode gap) {}
+
     public void send(Path input, Path output, State state, String message) {
         if (uri.isEmpty()) {
             return;
         }
         String job = Folders.name(input.toAbsolutePath().normalize());
-        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        fields.put("formatVersion", FORMAT_VERSION);
-        fields.put("job", job);
-        fields.put("state", state.label());
-        fields.put("message", message);
-        fields.put("input", input.toAbsolutePath().toString());
-        fields.put("output", output.toAbsolutePath().toString());
-        fields.put("gap", state == State.DONE ? gap(output) : null);
-        String body = new String(Json.bytes(fields), StandardCharsets.UTF_8);
+        Notice notice = new Notice(
+                FORMAT_VERSION,
+                job,
+                state.toString(),
+                message,
+                input.toAbsolutePath().toString(),
+                output.toAbsolutePath().toString(),
+                state == State.DONE ? gap(output) : null);
         FutureTask<Boolean> delivery = new FutureTask<>(() -> {
             try (ProducerTemplate template = camel.createProducerTemplate()) {
-                template.sendBodyAndHeaders(uri.get(), body, Map.of(Gw.JOB, job, Gw.STATE, state.label()));
+                byte[] json = template.requestBody("dataformat:jackson:marshal?prettyPrint=true", notice, byte[].class);
+                String body = new String(json, StandardCharsets.UTF_8) + "\n";
+                template.sendBodyAndHeaders(uri.get(), body, Map.of(Gw.JOB, job, Gw.STATE, state.toString()));
                 return true;
             }
         });
@@ -83,15 +93,12 @@ public final class Notifier {
     }
 
     /** Null for a metal, and for a route that saves no result. */
-    private static @Nullable Map<String, Double> gap(Path output) {
-        Map<String, Double> gap = new LinkedHashMap<>();
+    private static @Nullable JsonNode gap(Path output) {
         try {
-            Json.tree(Files.readAllBytes(output.resolve(ResultFiles.RESULT))).path("gap").properties().stream()
-                    .filter(field -> field.getValue().isNumber())
-                    .forEach(field -> gap.put(field.getKey(), field.getValue().asDouble()));
+            return Json.tree(Files.readAllBytes(output.resolve(ResultFiles.RESULT)))
+                    .get("gap");
         } catch (IOException unsaved) {
             return null;
         }
-        return gap.isEmpty() ? null : gap;
     }
 }

@@ -52,34 +52,26 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        Map.of(
-                        "defaultLogLevel",
-                        "warn",
-                        // A library's jar holds settings that would send the log to standard output.
-                        "logFile",
-                        "System.err",
-                        "log.org.shredgw",
-                        "info",
-                        // Its warnings only repeat, with stack traces, failures that reach us anyway.
-                        "log.org.apache.camel.impl",
-                        "off",
-                        "log.org.apache.camel.dsl",
-                        "error",
-                        // It calls its writer unproven, each time. What we write is checked with h5py.
-                        "log.io.jhdf.WritableHdfFile",
-                        "error",
-                        // It logs every exit status but 0, which the job reports with its reason.
-                        "log.org.apache.camel.component.exec",
-                        "off",
-                        "showThreadName",
-                        "false",
-                        "showLogName",
-                        "false")
-                .forEach((name, value) -> System.getProperties().putIfAbsent("org.slf4j.simpleLogger." + name, value));
+        logDefault("defaultLogLevel", "warn");
+        logDefault("log.org.shredgw", "info");
+        logDefault("showThreadName", "false");
+        logDefault("showLogName", "false");
+        // A library's jar holds settings that would send the log to standard output.
+        logDefault("logFile", "System.err");
+        // These would repeat, with stack traces, failures that the command reports anyway.
+        logDefault("log.org.apache.camel.impl", "off");
+        logDefault("log.org.apache.camel.dsl", "error");
+        logDefault("log.org.apache.camel.component.exec", "off");
+        // jhdf warns each time that its writer is experimental. Our files are checked with h5py.
+        logDefault("log.io.jhdf.WritableHdfFile", "error");
         // picocli would otherwise look for Groovy, and load the SQL and time classes for converters.
         System.setProperty("picocli.disable.closures", "true");
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         System.exit(commandLine(arguments).execute(arguments));
+    }
+
+    private static void logDefault(String name, String value) {
+        System.getProperties().putIfAbsent("org.slf4j.simpleLogger." + name, value);
     }
 
     static CommandLine commandLine(String... arguments) {
@@ -89,7 +81,7 @@ public final class Main {
         commands.put("watch", WatchCommand::new);
         commands.put("status", StatusCommand::new);
         commands.put("settings", SettingsCommand::new);
-        // Reading a command's annotations takes time, so one that is named is read alone.
+        // Reading annotations is slow, so only the command that was typed is registered.
         if (arguments.length > 0 && commands.containsKey(arguments[0])) {
             commands.keySet().retainAll(List.of(arguments[0]));
         } else {

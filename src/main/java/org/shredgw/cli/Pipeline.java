@@ -20,7 +20,7 @@ import org.shredgw.camel.GwComponent;
 import org.shredgw.core.InputException;
 import org.shredgw.core.files.Folders;
 
-/** A Camel context with the routes that one command needs, and no more, since every start pays for it. */
+/** A Camel context with only the routes that one command needs, to keep the start-up short. */
 final class Pipeline implements AutoCloseable {
     /** The launcher points this at routes/, so that an edit there takes effect. The jar holds a copy. */
     private static final String ROUTES_PROPERTY = "shredgw.routes";
@@ -43,11 +43,11 @@ final class Pipeline implements AutoCloseable {
         camel.setLoadHealthChecks(false);
         camel.setStreamCaching(false);
         camel.setAutowiredEnabled(false);
-        // Failures come back to the command, which words them. A route may still have a handler of its own.
+        // Failures come back to the command, which prints them. A route may still have a handler of its own.
         camel.getCamelContextExtension().setErrorHandlerFactory(new NoErrorHandlerDefinition());
         camel.build();
         camel.addComponent("gw", component);
-        // The first deck loads this one, and with it camel-exec.
+        // The relaxation route and camel-exec are loaded only when the first deck arrives.
         byte[] relax = files.containsKey(RELAX) ? files.remove(RELAX) : builtIn(RELAX);
         camel.getRegistry().bind(Gw.RELAX_ROUTE, ResourceHelper.fromBytes(RELAX, relax));
         try (YamlRoutesBuilderLoader loader = new YamlRoutesBuilderLoader()) {

@@ -10,6 +10,7 @@ import org.shredgw.camel.Notifier;
 import org.shredgw.core.InputException;
 import org.shredgw.core.files.Folders;
 import org.shredgw.job.watch.JobStatus.State;
+import org.shredgw.math.Blas;
 import org.shredgw.report.Result;
 import org.shredgw.report.ResultFiles;
 import org.shredgw.report.ResultTable;
@@ -53,7 +54,12 @@ final class RunCommand extends Subcommand {
                         PipelineOptions.DEFAULT_OUT,
                         Folders.name(input.toAbsolutePath().normalize()));
         requireWritable(output);
-        WarmUp.start();
+        if (Runtime.getRuntime().availableProcessors() > 1) {
+            // OpenBLAS loads on a spare core while Camel starts.
+            Thread loading = new Thread(Blas::load, "warm-up");
+            loading.setDaemon(true);
+            loading.start();
+        }
         Termination termination = new Termination(() -> err().println("Stopped. The same command goes on from here."));
         try (termination;
                 Pipeline pipeline = new Pipeline(component, options.routes, "run.yaml")) {
@@ -81,7 +87,7 @@ final class RunCommand extends Subcommand {
         }
     }
 
-    /** Finding this out after the work would waste it. Nothing is made yet, so a refused input leaves nothing behind. */
+    /** Checks the output folder before the work starts. It is not created yet, so a refused input leaves nothing behind. */
     private static void requireWritable(Path output) {
         Path existing = output.toAbsolutePath();
         while (!Files.exists(existing) && existing.getParent() != null) {

@@ -49,11 +49,11 @@ final class StatusCommand extends Subcommand {
                 .reduce(3, Math::max);
         String row = "%-" + width + "s  %-7s  %s%n";
         out().printf(row, "JOB", "STATE", "MESSAGE");
-        jobs.forEach((job, status) ->
-                out().printf(row, printable(Folders.name(job)), status.state().label(), printable(status.message())));
+        jobs.forEach((job, status) -> out().printf(
+                        row, printable(Folders.name(job)), status.state().toString(), printable(status.message())));
     }
 
-    /** A name must not be able to steer the terminal or forge a line. */
+    /** Replaces control characters, with which a job's name could send terminal codes or fake a row. */
     private static String printable(String text) {
         return text.replaceAll("\\p{Cc}", "?");
     }

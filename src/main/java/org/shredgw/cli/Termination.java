@@ -3,7 +3,7 @@ package org.shredgw.cli;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
-/** While it is open, SIGTERM and Ctrl-C interrupt the thread that opened it, and wait for that thread to tidy up. */
+/** While it is open, SIGTERM and Ctrl-C interrupt the thread that opened it, and wait for that thread to clean up. */
 final class Termination implements AutoCloseable {
     private static final int GRACE_SECONDS = 25;
     private static volatile boolean begun;

@@ -2,7 +2,7 @@ package org.shredgw.core;
 
 import java.nio.file.Path;
 
-/** A refusal of the user's input or settings. Its message is whole: no stack trace is shown, and the exit status is 2. */
+/** A refusal of the user's input or settings. Only its message is shown, and the exit status is 2. */
 @PublicApi
 public class InputException extends RuntimeException {
     private static final long serialVersionUID = 1L;

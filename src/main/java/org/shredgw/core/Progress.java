@@ -1,6 +1,6 @@
 package org.shredgw.core;
 
-/** Hears how far a long task has come. Calls may come from any thread, one at a time. */
+/** Is told how far a long task has come. Calls may come from any thread, one at a time. */
 @PublicApi
 @FunctionalInterface
 public interface Progress {

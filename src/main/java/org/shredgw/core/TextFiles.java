@@ -54,7 +54,7 @@ public final class TextFiles {
         } catch (CharacterCodingException malformed) {
             text = new String(bytes, charset.equals(StandardCharsets.UTF_8) ? StandardCharsets.ISO_8859_1 : charset);
         }
-        // Joined files carry a mark in the middle too; the second form is a UTF-8 mark before Latin-1 text.
+        // Concatenated files have byte-order marks in the middle too. The second form is UTF-8's, read as Latin-1.
         return text.replace("\uFEFF", "")
                 .replace("\u00EF\u00BB\u00BF", "")
                 .replace("\r\n", "\n")
@@ -73,7 +73,7 @@ public final class TextFiles {
         if (first == 0 && second == 0xFEFF) {
             return Charset.forName("UTF-32BE");
         }
-        // With no mark, UTF-16 shows as a zero in every other byte of mostly ASCII text.
+        // With no byte-order mark, UTF-16 shows as a zero in every other byte of mostly ASCII text.
         int pairs = Math.min(bytes.length, SAMPLE_BYTES) / 2;
         int[] zeros = new int[2];
         for (int i = 0; i < 2 * pairs; i++) {

@@ -1,32 +1,29 @@
 package org.shredgw.report;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.lang.reflect.RecordComponent;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.shredgw.settings.Parsers;
+import java.nio.file.Files;
+import java.nio.file.Path;
 
-/** The JSON of the files that we write. An ObjectMapper would write the same, but takes a fifth of a second to start. */
+/** Reads and writes result.json and status.json. A run only writes, and Jackson jr starts 0.1 s sooner than a mapper. */
 public final class Json {
-    private static final JsonFactory FACTORY = new JsonFactory();
+    private static final JSON WRITER = JSON.std.with(
+            JSON.Feature.PRETTY_PRINT_OUTPUT,
+            JSON.Feature.WRITE_NULL_PROPERTIES,
+            JSON.Feature.WRITE_RECORD_FIELDS_IN_DECLARATION_ORDER);
 
     private Json() {}
 
-    /** Takes public records, maps, lists, arrays of doubles, enums, numbers, booleans and strings. */
-    public static byte[] bytes(Object value) {
+    public static byte[] bytes(Object value) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (JsonGenerator json = FACTORY.createGenerator(bytes).useDefaultPrettyPrinter()) {
-            write(value, json);
-            json.writeRaw('\n');
-        } catch (IOException | ReflectiveOperationException impossible) {
-            throw new IllegalStateException(impossible);
-        }
+        WRITER.write(value, bytes);
+        bytes.write('\n');
         return bytes.toByteArray();
     }
 
@@ -34,36 +31,16 @@ public final class Json {
         return Reader.MAPPER.readTree(json);
     }
 
-    private static void write(@Nullable Object value, JsonGenerator json)
-            throws IOException, ReflectiveOperationException {
-        if (value instanceof Record record) {
-            json.writeStartObject();
-            for (RecordComponent field : record.getClass().getRecordComponents()) {
-                json.writeFieldName(field.getName());
-                write(field.getAccessor().invoke(record), json);
-            }
-            json.writeEndObject();
-        } else if (value instanceof Map<?, ?> map) {
-            json.writeStartObject();
-            for (Map.Entry<?, ?> entry : map.entrySet()) {
-                json.writeFieldName(String.valueOf(entry.getKey()));
-                write(entry.getValue(), json);
-            }
-            json.writeEndObject();
-        } else if (value instanceof List<?> list) {
-            json.writeStartArray();
-            for (Object element : list) {
-                write(element, json);
-            }
-            json.writeEndArray();
-        } else if (value instanceof double[] numbers) {
-            json.writeArray(numbers, 0, numbers.length);
-        } else {
-            json.writeObject(value instanceof Enum<?> constant ? Parsers.spell(constant) : value);
-        }
+    /** A file of another release may have more fields or fewer. A text that it lacks is read as empty. */
+    public static <T> T read(Path file, Class<T> type) throws IOException {
+        return Reader.MAPPER.readValue(Files.readAllBytes(file), type);
     }
 
     private static final class Reader {
-        static final ObjectMapper MAPPER = new ObjectMapper();
+        static final JsonMapper MAPPER = JsonMapper.builder()
+                .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+                .withConfigOverride(
+                        String.class, text -> text.setSetterInfo(JsonSetter.Value.forValueNulls(Nulls.AS_EMPTY)))
+                .build();
     }
 }

@@ -86,7 +86,7 @@ public record Result(
     @JsonIgnoreProperties(ignoreUnknown = true)
     public record Gap(double dft, double qp, double directDft, double directQp) {}
 
-    /** What stands in place of a gap. */
+    /** A metal's Fermi level and occupied bandwidth. */
     @PublicApi
     @JsonIgnoreProperties(ignoreUnknown = true)
     public record Metal(double fermiDft, double fermiQp, double bandwidthDft, double bandwidthQp) {}

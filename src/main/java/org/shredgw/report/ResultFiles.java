@@ -11,7 +11,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import org.shredgw.core.files.AtomicFiles;
 
-/** A job's output folder. result.json is written last, so whoever sees it can trust the files beside it. */
+/** Writes result.json. It is written last, so once it is there the other output files are complete. */
 public final class ResultFiles {
     public static final String RESULT = "result.json";
 

@@ -8,7 +8,7 @@ import org.shredgw.bands.FundamentalGap;
 public final class ResultTable {
     private ResultTable() {}
 
-    /** Every state, and then what matters most. */
+    /** The table of states, the stages' times and the headline. */
     public static String format(Result result) {
         boolean twoSpins = result.states().stream().anyMatch(state -> state.spin() > 1);
         StringBuilder text = new StringBuilder("Energies in eV; k in reduced coordinates.\n");
@@ -41,9 +41,9 @@ public final class ResultTable {
         return text.append(summary(result)).append('\n').toString();
     }
 
-    /** The gap, or what stands for it, in a line. */
+    /** The headline: the gap, or a metal's Fermi level and bandwidth. */
     public static String summary(Result result) {
-        String method = result.settings().getOrDefault("method", "GW").toUpperCase(Locale.ROOT);
+        String method = method(result);
         Result.Gap gap = result.gap();
         Result.Metal metal = result.metal();
         if (gap != null) {
@@ -58,6 +58,11 @@ public final class ResultTable {
                     method, metal.fermiQp(), metal.fermiDft(), metal.bandwidthQp(), metal.bandwidthDft());
         }
         return "No gap: the states computed do not lie on both sides of it";
+    }
+
+    /** Such as G0W0. */
+    public static String method(Result result) {
+        return result.settings().getOrDefault("method", "GW").toUpperCase(Locale.ROOT);
     }
 
     private static String print(String format, Object... values) {

@@ -65,7 +65,7 @@ public final class Catalog {
         }
         String typed = name.substring(0, Math.min(name.length(), LONGEST_NAME));
         String nearest = keys.keySet().stream()
-                .min(Comparator.comparingInt(known -> unlikeness(typed, known)))
+                .min(Comparator.comparingInt(known -> distance(typed, known)))
                 .orElseThrow();
         throw new InputException(
                 assignment.origin(),
@@ -73,8 +73,8 @@ public final class Catalog {
                 "The nearest is '" + nearest + "'; `shredgw settings` lists them all.");
     }
 
-    /** Edits needed; a name that is only the last part of a key, as poles is, counts as close. */
-    private static int unlikeness(String typed, String known) {
+    /** The edit distance to a key, or to its last part: poles is close to screening.poles. */
+    private static int distance(String typed, String known) {
         String lastPart = known.substring(known.lastIndexOf('.') + 1);
         return Math.min(edits(typed, known), 1 + 2 * edits(typed, lastPart));
     }

@@ -122,7 +122,7 @@ public final class Parsers {
         return text -> text.equalsIgnoreCase(word) ? Optional.empty() : Optional.of(parser.apply(text));
     }
 
-    /** 1,250 may be a decimal or a thousand and more, so no comma is guessed at. */
+    /** 1,250 could mean 1.25 or 1250, so a comma in a number is refused. */
     private static void refuseComma(String text) {
         if (COMMA_IN_NUMBER.matcher(text).find()) {
             throw new IllegalArgumentException(

@@ -23,9 +23,7 @@ public final class Settings {
     }
 
     public Settings with(String name, String value) {
-        Map<String, String> changed = new TreeMap<>(given);
-        changed.put(name, value);
-        return new Settings(changed);
+        return overriddenBy(new Settings(Map.of(name, value)));
     }
 
     /** These settings, with those of {@code later} winning. */

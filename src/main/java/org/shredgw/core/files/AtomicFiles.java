@@ -21,7 +21,7 @@ public final class AtomicFiles {
         void writeTo(FileChannel channel) throws IOException;
     }
 
-    /** The bytes are on the disk before the name is, so this holds across a power cut too. */
+    /** Syncs the bytes to disk before the rename, so the file also survives a power cut. */
     public static void write(Path file, byte[] bytes) throws IOException {
         write(file, channel -> {
             writeFully(channel, ByteBuffer.wrap(bytes));
@@ -43,7 +43,7 @@ public final class AtomicFiles {
         }
     }
 
-    /** A new name for a file that is still being written, which {@link #removeUnfinished} knows. */
+    /** A temporary name for a file that is being written. {@link #removeUnfinished} deletes such files. */
     public static Path unfinishedIn(Path folder) {
         return folder.resolve(UNFINISHED + randomName());
     }

@@ -17,7 +17,7 @@ import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 import java.util.zip.Checksum;
 
-/** Short texts that change when something else does. Users' folders store them, so the recipes must stay as they are. */
+/** Hashes of texts and files. Users' output folders store them, so the algorithms must not change between releases. */
 public final class Fingerprints {
     private static final int BLOCK = 1 << 18;
     private static final int LENGTH = 16;
@@ -32,13 +32,13 @@ public final class Fingerprints {
         return finish(digest);
     }
 
-    /** Of names, sizes and times. It reads no content, and a touch changes it. */
+    /** A hash of the files' names, sizes and times. It reads no content, and a touch changes it. */
     public static String ofAttributes(Collection<Path> files) {
         return ofTexts(files.stream().map(Fingerprints::attributes).toList());
     }
 
     /**
-     * Of the files' own names and their content, wherever they lie. Each block goes through two different CRCs, which
+     * A hash of the files' names, without their folders, and content. Each block goes through two different CRCs, which
      * the processor computes as fast as it reads, and SHA-256 combines the blocks.
      */
     public static String ofContent(Collection<Path> files) throws IOException {

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Sole use of a folder among threads and processes. The system releases it when the process dies. */
+/** An exclusive lock on a folder, among threads and processes. The system releases it when the process dies. */
 public final class FolderLock implements Closeable {
     /** POSIX drops a process's lock when any of its handles on the file closes, so a second one is never opened. */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A folder that is deleted when closed, or by a later user of the same parent if its owner was killed. */
 public final class ScratchFolder implements Closeable {
-    /** A younger folder may be one whose maker has yet to lock it. */
+    /** An unlocked folder younger than this is kept, since its owner may be about to lock it. */
     private static final Duration GRACE = Duration.ofSeconds(10);
 
     private final Path folder;
@@ -56,7 +56,7 @@ public final class ScratchFolder implements Closeable {
                 }
             }
         } catch (IOException contested) {
-            // Its owner or another sweeper is removing it.
+            // Another process is removing it.
         }
     }
 }

@@ -1,4 +1,4 @@
-/** Files that survive a crash, locks, fingerprints and archives. */
+/** Atomic writes, folder locks, scratch folders and hashes of files. */
 @NullMarked
 package org.shredgw.core.files;
 

@@ -29,7 +29,7 @@ public final class DeckFinder {
         return decks.isEmpty() || Ingest.holdsRun(input) ? List.of() : decks;
     }
 
-    /** Someone's own pw.x may be at work in a job's folder, and have no save folder yet. */
+    /** Makes the job wait if the user's own pw.x is running in its folder and has written no save folder yet. */
     static void requireNobodyRunning(Path deck) {
         for (Path file : entries(deck.toAbsolutePath().resolveSibling(""))) {
             if (Excerpts.head(file).contains("Program PWSCF")

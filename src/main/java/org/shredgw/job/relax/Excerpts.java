@@ -6,7 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** The ends of a file of any size, to search for ASCII words. They are empty if it cannot be read. */
+/** The first or last 64 kB of a file, to search for ASCII words. They are empty if it cannot be read. */
 final class Excerpts {
     private static final int BYTES = 1 << 16;
 

@@ -14,7 +14,7 @@ record Failure(String cause, String remedy) {
     private static final int SIGNALLED = 128;
     private static final int LAST_SIGNAL = 64;
 
-    static Failure of(String log, int exitStatus, Optional<String> objection) {
+    static Failure of(String log, int exitStatus, Optional<String> readError) {
         Matcher error = ERROR.matcher(log);
         if (error.find()) {
             return new Failure(
@@ -33,14 +33,14 @@ record Failure(String cause, String remedy) {
                     "pw.x used up nstep before the relaxation converged",
                     "Give a larger nstep, or start from the last structure in the log.");
         }
-        if (objection.isPresent() && (exitStatus == 0 || log.contains("JOB DONE"))) {
-            String reason = objection.get().replaceFirst("\\.$", "");
+        if (readError.isPresent() && (exitStatus == 0 || log.contains("JOB DONE"))) {
+            String reason = readError.get().replaceFirst("\\.$", "");
             return new Failure(
                     "pw.x ended without a usable relaxation. " + reason, "Check the deck and relax.command.");
         }
         boolean signalled = exitStatus > SIGNALLED && exitStatus <= SIGNALLED + LAST_SIGNAL;
         List<String> lines = log.lines().filter(line -> line.matches(".*\\w.*")).toList();
-        // If pw.x never began, the log is a launcher's complaint, which has its point at the top.
+        // If pw.x never started, the log is an error of mpirun or the like, whose first lines give the cause.
         int from = log.contains("Program PWSCF") || lines.size() > LONGEST_COMPLAINT
                 ? Math.max(0, lines.size() - QUOTED_LINES)
                 : 0;

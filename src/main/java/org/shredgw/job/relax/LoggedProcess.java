@@ -22,7 +22,7 @@ public final class LoggedProcess {
 
     private static final Duration GRACE = Duration.ofSeconds(5);
     private static final Duration LOOK_AGAIN = Duration.ofMillis(20);
-    /** Two JVMs round the time of the system's start differently. */
+    /** Two JVMs can give start times for one process that differ by this much. */
     private static final long CLOCK_SLACK_MILLIS = 1500;
     /** The statuses after SIGHUP, SIGINT and SIGTERM. */
     private static final Set<Integer> ASKED_TO_STOP = Set.of(129, 130, 143);
@@ -41,7 +41,7 @@ public final class LoggedProcess {
                         log, "pw.x was stopped, since it ran past relax.timeout", "The operator can raise that.");
             }
             if (ASKED_TO_STOP.contains(process.exitValue())) {
-                // Ctrl-C reaches pw.x and us together. Our own stop is then on its way, and the job has not failed.
+                // Ctrl-C reaches pw.x and ShredGW together. Wait for our own interrupt, so the job counts as stopped.
                 Thread.sleep(1000);
             }
             return process.exitValue();
@@ -100,7 +100,7 @@ public final class LoggedProcess {
         }
     }
 
-    /** A dead process that no parent has collected counts as alive, but has no command. */
+    /** A zombie process counts as alive for Java, but has no command. */
     private static boolean runs(ProcessHandle process) {
         return process.isAlive() && process.info().command().isPresent();
     }

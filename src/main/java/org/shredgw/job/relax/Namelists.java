@@ -30,7 +30,7 @@ final class Namelists {
     private final Map<String, List<Entry>> groups = new LinkedHashMap<>();
     private int position;
 
-    /** One assignment. Among its values stand the commas, since two in a row skip an array's element. */
+    /** One assignment. Its values include the commas, since two in a row skip an element of an array. */
     record Entry(String name, String index, List<String> values) {
         String line() {
             return "  " + name + index + " = " + String.join(" ", values) + "\n";

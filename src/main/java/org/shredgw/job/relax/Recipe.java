@@ -15,7 +15,7 @@ import org.shredgw.dft.IncompleteInputException;
 import org.shredgw.settings.Settings;
 
 /**
- * All that decides a relaxation.
+ * A deck with its pseudopotentials, which together determine a relaxation.
  *
  * @param deck the user's file
  * @param text the deck as pw.x gets it
@@ -59,7 +59,7 @@ public record Recipe(Path deck, String text, List<Path> pseudopotentials) {
                         .toList());
     }
 
-    /** It leaves out the command, so that another count of processes repeats nothing. */
+    /** The command is left out, so that a change in the number of MPI processes does not repeat the relaxation. */
     String fingerprint() throws IOException {
         List<String> parts = new ArrayList<>(List.of(text));
         for (Path file : pseudopotentials) {
@@ -94,7 +94,7 @@ public record Recipe(Path deck, String text, List<Path> pseudopotentials) {
         if (!head.contains("<PP_") || file.toFile().length() > MAX_UPF_BYTES) {
             throw new InputException(file, "this is not a UPF file of at most 64 MB", "Check the deck's species.");
         }
-        // Finding this out after the relaxation would waste it.
+        // Checked now, so that no relaxation is run for nothing.
         if (NOT_NORM_CONSERVING.matcher(head).find()) {
             throw new InputException(
                     file,

@@ -15,11 +15,11 @@ import org.shredgw.core.files.Folders;
 import org.shredgw.dft.ingest.Ingest;
 import org.shredgw.dft.ingest.Inventory;
 
-/** A deck's work folder, which is ours alone until it is closed. */
+/** The folder in which pw.x runs a deck. It is locked until this is closed. */
 public final class Relaxation implements Closeable {
     private static final String FOLDER = "relaxation";
     private static final String DECK = "pw.in";
-    /** Marks the folder as ours, and says which recipe was last started in it. */
+    /** This file marks the folder as ShredGW's, and holds the fingerprint of the recipe last started in it. */
     private static final String STAMP = ".recipe";
 
     private static final String FORMAT = "1 ";
@@ -39,7 +39,7 @@ public final class Relaxation implements Closeable {
     public static Relaxation open(Recipe recipe, Path input, Path output) throws IOException {
         Path folder = output.toAbsolutePath().resolve(FOLDER);
         String remedy = "Choose another --out.";
-        // A save folder that near would be taken for the input next time, whatever the deck then said.
+        // The next job would find the save folder inside its input, and would read it in place of the deck.
         if (Files.exists(output) && Files.isSameFile(input, output)) {
             throw new InputException(output, "the relaxation would be written into its own input", remedy);
         }
@@ -63,15 +63,15 @@ public final class Relaxation implements Closeable {
         return folder.resolve(Deck.SAVE);
     }
 
-    /** Whether this very recipe has converged here before. */
+    /** Whether the same deck with the same pseudopotentials has converged here before. */
     public boolean finished() throws IOException {
         Path stamp = folder.resolve(STAMP);
         return Files.exists(stamp)
                 && Excerpts.head(stamp).equals(FORMAT + recipe.fingerprint())
-                && objection().isEmpty();
+                && readError().isEmpty();
     }
 
-    /** Empties the folder, and writes the deck and its pseudopotentials. Returns the words to run there. */
+    /** Empties the folder, and writes the deck and its pseudopotentials. Returns the command to run there. */
     public List<String> prepare(List<String> command) throws IOException {
         LoggedProcess.stopLeftover(folder);
         Files.writeString(folder.resolve(STAMP), "");
@@ -98,13 +98,13 @@ public final class Relaxation implements Closeable {
 
     /** Refuses, with the reason, unless pw.x ended well and left a whole, converged run. */
     public void requireConverged(int exitStatus) throws IOException {
-        Optional<String> objection = objection();
-        if (exitStatus == 0 && objection.isEmpty()) {
+        Optional<String> readError = readError();
+        if (exitStatus == 0 && readError.isEmpty()) {
             return;
         }
         Files.writeString(folder.resolve(STAMP), "");
         Path log = folder.resolve(LoggedProcess.LOG);
-        Failure failure = Failure.of(Excerpts.tail(log), exitStatus, objection);
+        Failure failure = Failure.of(Excerpts.tail(log), exitStatus, readError);
         throw new InputException(recipe.deck(), failure.cause(), failure.remedy() + " The log is " + log + ".");
     }
 
@@ -113,8 +113,8 @@ public final class Relaxation implements Closeable {
         lock.close();
     }
 
-    /** What the reader has against the save folder. */
-    private Optional<String> objection() {
+    /** Why the save folder cannot be read, if it cannot. */
+    private Optional<String> readError() {
         try {
             return Ingest.inspect(save()) instanceof Inventory.Incomplete incomplete
                     ? Optional.of(incomplete.reason())

@@ -18,20 +18,20 @@ import org.shredgw.job.relax.DeckFinder;
 import org.shredgw.job.relax.RelaxKeys;
 import org.shredgw.study.Stage;
 
-/** The questions that the watcher asks about a file or folder in the inbox. It only ever reads. */
+/** A file or folder in the inbox. It is only ever read. */
 record InboxEntry(Path path, SettingsLayers layers) {
     boolean exists() {
         return Files.exists(path, LinkOption.NOFOLLOW_LINKS);
     }
 
-    /** A cheap fingerprint that changes with any file, rsync's hidden ones too, and with the operator's settings. */
-    String look() {
+    /** A cheap fingerprint of the operator's settings and the names, sizes and times of all files, hidden ones too. */
+    String stamp() {
         // A lone wavefunction file has its density and other companions beside it.
         List<Path> files = new ArrayList<>(Files.isRegularFile(path) ? survey().files() : Folders.filesBelow(path));
         if (Files.isDirectory(path)
                 && layers.operator().get(RelaxKeys.COMMAND).isPresent()
                 && !DeckFinder.in(path).isEmpty()) {
-            // Its pseudopotentials may lie elsewhere.
+            // A deck's pseudopotentials may lie outside its folder.
             files.addAll(survey().files());
         }
         files.addAll(Input.settingsBeside(path));
@@ -39,7 +39,7 @@ record InboxEntry(Path path, SettingsLayers layers) {
                 Fingerprints.ofAttributes(files), layers.operator().given().toString()));
     }
 
-    /** What the headers promise that has not arrived. */
+    /** Which file or record is still missing, judged by the files' headers. */
     Optional<String> missing() {
         if (!Files.exists(path)) {
             return Optional.of(path + ": the link points to nothing yet.");

@@ -18,19 +18,18 @@ import java.util.List;
 import java.util.Map;
 import org.shredgw.core.files.AtomicFiles;
 import org.shredgw.core.files.Folders;
+import org.shredgw.report.JobRow;
 import org.shredgw.report.Json;
 import org.shredgw.report.ResultFiles;
-import org.shredgw.report.export.GapTable;
-import org.shredgw.report.html.IndexPage;
-import org.shredgw.report.html.JobRow;
+import org.shredgw.report.export.Tables;
 import org.shredgw.report.html.ReportPage;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps index.html and gaps.csv true to the output folder, which other watchers and people may change too. */
+/** Keeps index.html and gaps.csv up to date with the output folder, which other watchers and people may change too. */
 final class JobIndex {
     private static final Logger LOG = LoggerFactory.getLogger(JobIndex.class);
-    /** A look at the folder is followed by a pause this many times as long, so many jobs cost little. */
+    /** An update that took a time t is followed by a pause of BACK_OFF × t, so many jobs cost little. */
     private static final int BACK_OFF = 20;
 
     private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
@@ -58,8 +57,8 @@ final class JobIndex {
         long start = System.nanoTime();
         try {
             List<JobRow> rows = rows();
-            replace("gaps.csv", GapTable.of(rows));
-            replace("index.html", IndexPage.of(rows));
+            replace("gaps.csv", Tables.gaps(rows));
+            replace("index.html", ReportPage.index(rows));
             troubled = false;
         } catch (IOException | RuntimeException problem) {
             if (!troubled) {
@@ -110,7 +109,7 @@ final class JobIndex {
             message = "Its " + ResultFiles.RESULT + " is damaged. Delete its folder to have it computed again.";
         }
         return new JobRow(
-                Folders.name(job), done ? link(job) : "", status.state().label(), message, JobRow.Outcome.of(json));
+                Folders.name(job), done ? link(job) : "", status.state().toString(), message, json);
     }
 
     /** A file URI encodes the name's bytes, which need not be valid text. */
@@ -124,7 +123,7 @@ final class JobIndex {
         Path file = out.resolve(name);
         byte[] bytes = text.getBytes(UTF_8);
         if (!Files.isRegularFile(file) || !Arrays.equals(bytes, Files.readAllBytes(file))) {
-            // Waiting for the disk would hold up the polling, and the next look mends what a power cut spoils.
+            // No sync to disk: it would delay the polling, and the next update repairs what a power cut damages.
             AtomicFiles.write(file, channel -> AtomicFiles.writeFully(channel, ByteBuffer.wrap(bytes)));
         }
     }

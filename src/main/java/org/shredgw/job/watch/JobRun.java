@@ -15,6 +15,8 @@ import org.shredgw.job.Input;
 import org.shredgw.job.OperatorKeys;
 import org.shredgw.job.ProgressLines;
 import org.shredgw.job.watch.JobStatus.State;
+import org.shredgw.job.watch.Watcher.JobListener;
+import org.shredgw.job.watch.Watcher.JobRunner;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -22,15 +24,15 @@ import org.slf4j.LoggerFactory;
 final class JobRun implements Runnable {
     private static final Logger LOG = LoggerFactory.getLogger(JobRun.class);
     private static final Duration PROGRESS_INTERVAL = Duration.ofSeconds(5);
-    /** After trouble with the disk, the job rests for this many times watch.settle. */
+    /** After a disk error, the next attempt waits this many times watch.settle. */
     private static final int DISK_PAUSE = 4;
 
     private final InboxEntry entry;
     private final Path output;
-    private final String queuedLook;
+    private final String queuedStamp;
     private final JobRunner runner;
     private final JobListener listener;
-    private String checkedLook;
+    private String checkedStamp;
     private volatile String content = "";
     private volatile Optional<String> missing = Optional.empty();
     private volatile Duration pause = Duration.ZERO;
@@ -38,11 +40,11 @@ final class JobRun implements Runnable {
     private volatile @Nullable Thread computing;
     private volatile @Nullable String stopReason;
 
-    JobRun(InboxEntry entry, Path output, String look, JobRunner runner, JobListener listener) {
+    JobRun(InboxEntry entry, Path output, String stamp, JobRunner runner, JobListener listener) {
         this.entry = entry;
         this.output = output;
-        this.queuedLook = look;
-        this.checkedLook = look;
+        this.queuedStamp = stamp;
+        this.checkedStamp = stamp;
         this.runner = runner;
         this.listener = listener;
     }
@@ -51,24 +53,24 @@ final class JobRun implements Runnable {
         return over;
     }
 
-    /** What the run itself found to be missing, as from an archive that is cut short. */
+    /** What only the attempt could find to be missing, such as the end of an archive. */
     Optional<String> missing() {
         return missing;
     }
 
-    /** How long to leave the job alone afterwards. */
+    /** How long to wait before the job is looked at again. */
     Duration pause() {
         return pause;
     }
 
-    /** Called by the polling thread. A touch lets the run go on. */
+    /** Stops the run if its input's content has changed; a new file time alone does not. Called by the polling thread. */
     void supersedeIfChanged() {
         if (computing != null && stopReason == null) {
-            String look = entry.look();
-            if (!look.equals(checkedLook) && !entry.content().equals(content)) {
+            String stamp = entry.stamp();
+            if (!stamp.equals(checkedStamp) && !entry.content().equals(content)) {
                 stop("superseded: its files changed while it ran");
             }
-            checkedLook = look;
+            checkedStamp = stamp;
         }
     }
 
@@ -85,14 +87,14 @@ final class JobRun implements Runnable {
         try (FolderLock lock = FolderLock.tryLock(output)) {
             JobStatus status = JobStatus.read(output).orElse(JobStatus.NEW);
             boolean stillOurs =
-                    lock != null && !status.state().ended() && status.seen().equals(queuedLook);
+                    lock != null && !status.state().ended() && status.seen().equals(queuedStamp);
             if (stillOurs && stopReason == null) {
                 AtomicFiles.removeUnfinished(output);
                 attempt(status);
             }
         } catch (IOException | RuntimeException problem) {
             LOG.warn("{}: cannot be kept up to date ({}). It will be tried again.", output, problem.toString());
-            rest();
+            pauseAfterDiskError();
         } finally {
             over = true;
         }
@@ -103,7 +105,7 @@ final class JobRun implements Runnable {
                 || JobStatus.read(output).map(JobStatus::state).orElse(null) != status.state();
         status.write(output);
         if (news) {
-            LOG.info("{}: {}: {}", Folders.name(output), status.state().label(), status.message());
+            LOG.info("{}: {}: {}", Folders.name(output), status.state().toString(), status.message());
         }
     }
 
@@ -113,7 +115,7 @@ final class JobRun implements Runnable {
         if (!known) {
             missing = Input.missingFromArchive(entry.path(), entry.layers().operator());
         }
-        if (missing.isEmpty() && entry.look().equals(queuedLook)) {
+        if (missing.isEmpty() && entry.stamp().equals(queuedStamp)) {
             JobStatus outcome = known ? status.done(content, status.summary()) : compute(status.started());
             record(output, outcome);
             if (!known && outcome.state().ended()) {
@@ -126,16 +128,16 @@ final class JobRun implements Runnable {
         record(output, status);
         String summary;
         try {
-            summary = stoppably(status);
+            summary = runInterruptibly(status);
         } catch (Exception | LinkageError | VirtualMachineError | AssertionError problem) {
             return afterFailure(status, problem);
         }
-        boolean same = entry.look().equals(queuedLook) || entry.content().equals(content);
+        boolean same = entry.stamp().equals(queuedStamp) || entry.content().equals(content);
         return same ? status.done(content, summary) : status.done("", summary).postponed("its files have changed");
     }
 
-    /** An interrupt closes any file that the thread is using, so none may arrive outside this method. */
-    private String stoppably(JobStatus status) throws Exception {
+    /** Only here may the thread be interrupted: an interrupt closes the file in use, which must not be status.json. */
+    private String runInterruptibly(JobStatus status) throws Exception {
         synchronized (this) {
             if (stopReason != null) {
                 throw new InterruptedException();
@@ -154,7 +156,7 @@ final class JobRun implements Runnable {
 
     private JobStatus afterFailure(JobStatus status, Throwable problem) {
         String reason = stopReason;
-        if (reason != null || !entry.look().equals(queuedLook)) {
+        if (reason != null || !entry.stamp().equals(queuedStamp)) {
             return status.postponed(reason == null ? "its files have changed" : reason);
         }
         String message = String.valueOf(problem.getMessage());
@@ -166,14 +168,14 @@ final class JobRun implements Runnable {
             return status.failed(message);
         }
         if (problem instanceof IOException || problem instanceof UncheckedIOException) {
-            rest();
+            pauseAfterDiskError();
             return status.postponed("will be tried again after trouble with the disk: " + problem);
         }
         LOG.error("{}: unexpected failure", Folders.name(output), problem);
         return status.failed("Unexpected failure: " + problem + ". The watcher's log has the details.");
     }
 
-    private void rest() {
+    private void pauseAfterDiskError() {
         pause = entry.layers().operator().get(OperatorKeys.SETTLE).multipliedBy(DISK_PAUSE);
     }
 

@@ -1,13 +1,12 @@
 package org.shredgw.job.watch;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.core.JacksonException;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.Optional;
 import org.shredgw.core.files.AtomicFiles;
 import org.shredgw.core.files.FolderLock;
@@ -19,10 +18,10 @@ import org.shredgw.settings.Parsers;
  *
  * @param seen a fingerprint of the files' names, sizes and times, and of the operator's settings
  * @param since when {@code seen} last changed, in milliseconds from 1970
- * @param changingSince when the present series of changes began, likewise; 0 once the job has an outcome
- * @param attempts starts since then
+ * @param changingSince when the files began their present series of changes, likewise; 0 once the job has ended
+ * @param attempts how often the job has started since {@code seen} changed
  * @param computed a fingerprint of the content and settings behind result.json, or empty
- * @param summary that result in a line, or empty
+ * @param summary that result's headline, or empty
  */
 public record JobStatus(
         int formatVersion,
@@ -46,7 +45,9 @@ public record JobStatus(
         DONE,
         FAILED;
 
-        public String label() {
+        @JsonValue
+        @Override
+        public String toString() {
             return Parsers.spell(this);
         }
 
@@ -61,25 +62,11 @@ public record JobStatus(
         if (!Files.isRegularFile(file)) {
             return Optional.empty();
         }
-        JsonNode json;
         try {
-            json = Json.tree(Files.readAllBytes(file));
+            return Optional.ofNullable(Json.read(file, JobStatus.class)).filter(status -> status.state != null);
         } catch (JacksonException damaged) {
             return Optional.empty();
         }
-        return Arrays.stream(State.values())
-                .filter(state -> state.label().equals(json.path("state").asText()))
-                .findFirst()
-                .map(state -> new JobStatus(
-                        FORMAT_VERSION,
-                        state,
-                        json.path("message").asText(),
-                        json.path("seen").asText(),
-                        json.path("since").asLong(),
-                        json.path("changingSince").asLong(),
-                        json.path("attempts").asInt(),
-                        json.path("computed").asText(),
-                        json.path("summary").asText()));
     }
 
     /** As {@link #read}, but a job whose watcher has died is waiting, whatever that watcher last wrote. */
@@ -88,7 +75,7 @@ public record JobStatus(
         if (status.filter(found -> found.state == State.RUNNING).isEmpty() || FolderLock.isHeld(folder)) {
             return status;
         }
-        // The job may have ended between the two looks.
+        // Read again, since the job may have ended and released its lock meanwhile.
         return read(folder)
                 .map(now -> now.state == State.RUNNING
                         ? now.in(State.WAITING, "its watcher has died; the job goes on when one is started")
@@ -109,12 +96,12 @@ public record JobStatus(
                 formatVersion, State.FAILED, withEarlier(reason), seen, since, 0, attempts, computed, summary);
     }
 
-    /** Failed for as long as its files keep changing. It starts once they rest. */
-    JobStatus restless(String reason) {
+    /** Fails the job for as long as its files keep changing. It starts once they stop. */
+    JobStatus failedWhileChanging(String reason) {
         return in(State.FAILED, withEarlier(reason));
     }
 
-    /** Whether only a change can make it run again. */
+    /** Whether the job has ended, and runs again only if its input changes. */
     boolean settled() {
         return state.ended() && changingSince == 0;
     }
@@ -123,22 +110,22 @@ public record JobStatus(
         return reason + (summary.isEmpty() ? "" : " The result.json here is from an earlier input.");
     }
 
-    /** After a look at the files. A change makes the job wait again, and after {@code rest} it begins a new series. */
-    JobStatus after(String look, Duration rest) {
+    /** The status once the files have this stamp. A change makes the job wait; after {@code rest}, it starts a new series. */
+    JobStatus after(String stamp, Duration rest) {
         long now = Instant.now().toEpochMilli();
         long began = changingSince == 0 || now - since > rest.toMillis() ? now : changingSince;
-        return look.equals(seen)
+        return stamp.equals(seen)
                 ? this
-                : new JobStatus(formatVersion, State.WAITING, message, look, now, began, 0, computed, summary);
+                : new JobStatus(formatVersion, State.WAITING, message, stamp, now, began, 0, computed, summary);
     }
 
-    /** From here on result.json may be replaced at any moment, so nothing is claimed about it. */
+    /** Clears {@code computed}, since the run may replace result.json at any moment. */
     JobStatus started() {
         return new JobStatus(
                 formatVersion, State.RUNNING, "started", seen, since, changingSince, attempts + 1, "", summary);
     }
 
-    /** After a run that ended in good order, without an outcome. */
+    /** After an attempt that was stopped without a result or a failure. It does not count as a crash. */
     JobStatus postponed(String reason) {
         return new JobStatus(formatVersion, State.WAITING, reason, seen, since, changingSince, 0, computed, summary);
     }

@@ -9,16 +9,18 @@ import org.jspecify.annotations.Nullable;
 import org.shredgw.core.files.FolderLock;
 import org.shredgw.job.OperatorKeys;
 import org.shredgw.job.watch.JobStatus.State;
+import org.shredgw.job.watch.Watcher.JobListener;
+import org.shredgw.job.watch.Watcher.JobRunner;
 import org.shredgw.settings.Settings;
 
-/** The polling side of one job: it decides when the entry is whole and still. Only the lock's holder writes a status. */
+/** Polls one job, and decides when its entry is complete and has stopped changing. Its status is written under its lock. */
 final class WatchedJob {
-    /** A job that has lain still is looked at after this share of that time, so a full inbox costs little. */
+    /** A job unchanged for a time t is next looked at after t / BACK_OFF, so a full inbox costs little. */
     private static final int BACK_OFF = 50;
 
     private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
     private static final int TRUSTED_ATTEMPTS = 2;
-    /** A pause of this share of watch.deadline ends a series of changes. */
+    /** The clock of watch.deadline starts again after a pause of watch.deadline divided by this. */
     private static final int RESTS_IN_DEADLINE = 4;
 
     private final InboxEntry entry;
@@ -62,7 +64,7 @@ final class WatchedJob {
         return Optional.of(run);
     }
 
-    /** Whether the entry has left the inbox, and its status says so. */
+    /** Ends the job if its entry has left the inbox. Returns whether it can be forgotten. */
     boolean retireIfGone() throws IOException {
         if (entry.exists()) {
             return false;
@@ -92,9 +94,9 @@ final class WatchedJob {
     }
 
     private void look() {
-        String look = entry.look();
-        if (!look.equals(seen)) {
-            seen = look;
+        String stamp = entry.stamp();
+        if (!stamp.equals(seen)) {
+            seen = stamp;
             stillSince = System.nanoTime();
             missing = Optional.empty();
         }
@@ -106,7 +108,7 @@ final class WatchedJob {
             if (lock == null) {
                 return false;
             }
-            // Another watcher may have just seen a newer state of it.
+            // Looks again under the lock, since another watcher may just have stored a newer stamp.
             look();
             JobStatus stored = JobStatus.read(output).orElse(JobStatus.NEW);
             if (endedAsSeen(stored)) {
@@ -125,7 +127,7 @@ final class WatchedJob {
                 status = status.failed(
                         "Still incomplete after " + operator.text(OperatorKeys.PATIENCE) + ": " + missing.get());
             } else if (overdue && !ready) {
-                status = status.restless(
+                status = status.failedWhileChanging(
                         "Its files are still changing after " + operator.text(OperatorKeys.DEADLINE)
                                 + ". Stop what writes there, or move that file out; the job starts once it is whole and still.");
             } else {

@@ -16,6 +16,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.shredgw.core.InputException;
+import org.shredgw.core.Progress;
 import org.shredgw.core.files.Folders;
 import org.shredgw.job.Input;
 import org.shredgw.job.SettingsLayers;
@@ -24,7 +25,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The jobs of one inbox. One thread offers its entries again and again; another computes them one at a time, so each
+ * The jobs of one inbox. One thread polls its entries; another computes them one at a time, so each
  * job has all the threads and all the memory that the operator allows.
  */
 public final class Watcher {
@@ -42,8 +43,17 @@ public final class Watcher {
     private final Set<JobRun> runs = ConcurrentHashMap.newKeySet();
     private final ExecutorService worker = Executors.newSingleThreadExecutor(work -> new Thread(work, "gw"));
 
-    public Watcher(Path inbox, Path out, SettingsLayers layers, JobRunner runner) throws IOException {
-        this(inbox, out, layers, runner, (entry, output, status) -> {});
+    /** Computes one job. */
+    @FunctionalInterface
+    public interface JobRunner {
+        /** Writes the result into {@code output} and returns its headline. Stops when its thread is interrupted. */
+        String run(Path entry, Path output, Progress progress) throws Exception;
+    }
+
+    /** Is told that a job has been computed or has failed, after its status.json says so. */
+    @FunctionalInterface
+    public interface JobListener {
+        void ended(Path entry, Path output, JobStatus status);
     }
 
     public Watcher(Path inbox, Path out, SettingsLayers layers, JobRunner runner, JobListener listener)
@@ -68,7 +78,7 @@ public final class Watcher {
         }
     }
 
-    /** Looks at an entry of the inbox, and queues it if its time has come. */
+    /** Looks at an entry of the inbox, and queues it if it is complete, new and no longer changing. */
     public synchronized void offer(Path entry) {
         try {
             if (!worker.isShutdown() && isJob(entry)) {

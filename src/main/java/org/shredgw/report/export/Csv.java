@@ -1,57 +1,43 @@
 package org.shredgw.report.export;
 
-import java.util.List;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.QuoteMode;
 import org.shredgw.report.plot.Text;
 
 /** A table as RFC 4180 has it, but with plain line feeds. */
-public final class Csv {
-    private static final int DECIMALS = 6;
+final class Csv {
+    /** Some spreadsheets split cells at a semicolon or a tab, so a text that holds one is quoted too. */
+    private static final CSVFormat QUOTED =
+            CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.ALL).get();
 
-    private final StringBuilder text = new StringBuilder();
-    private boolean inRow;
+    private final StringBuilder table = new StringBuilder();
 
-    public Csv(String header) {
-        text.append(header).append('\n');
+    Csv(String header) {
+        table.append(header).append('\n');
     }
 
-    /** NaN gives an empty cell. */
-    public Csv number(double value) {
-        return cell(Double.isNaN(value) ? "" : Text.fixed(value, DECIMALS));
-    }
-
-    public Csv numbers(List<Double> values) {
-        values.forEach(this::number);
-        return this;
-    }
-
-    public Csv count(int value) {
-        return cell(Integer.toString(value));
-    }
-
-    /** A text that a spreadsheet would run as a formula gets an apostrophe in front. */
-    public Csv text(String value) {
-        String start = value.stripLeading();
-        String inert = !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0 ? "'" + value : value;
-        boolean quoted = false;
-        for (int i = 0; i < inert.length(); i++) {
-            quoted |= ",;\"\t\r\n".indexOf(inert.charAt(i)) >= 0;
+    /** A Double gets six decimals, and NaN an empty cell. A text that would run as a formula gets an apostrophe. */
+    Csv row(Object... cells) {
+        try {
+            for (int i = 0; i < cells.length; i++) {
+                String text = cells[i] instanceof Double x ? x.isNaN() ? "" : Text.fixed(x, 6) : cells[i].toString();
+                boolean formula = cells[i] instanceof String
+                        && !text.isBlank()
+                        && "=+-@".indexOf(text.strip().charAt(0)) >= 0;
+                CSVFormat format = text.contains(";") || text.contains("\t") ? QUOTED : CSVFormat.RFC4180;
+                format.print(formula ? "'" + text : text, table, i == 0);
+            }
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
         }
-        return cell(quoted ? '"' + inert.replace("\"", "\"\"") + '"' : inert);
-    }
-
-    public void endRow() {
-        text.append('\n');
-        inRow = false;
-    }
-
-    private Csv cell(String value) {
-        text.append(inRow ? "," : "").append(value);
-        inRow = true;
+        table.append('\n');
         return this;
     }
 
     @Override
     public String toString() {
-        return text.toString();
+        return table.toString();
     }
 }

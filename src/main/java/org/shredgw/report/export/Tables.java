@@ -3,20 +3,32 @@ package org.shredgw.report.export;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.shredgw.bands.BandStructure;
+import org.shredgw.report.JobRow;
 import org.shredgw.report.Result;
 import org.shredgw.report.plot.Text;
 
-/** A result's energies as text files. */
-final class Tables {
+/** The CSV and BerkeleyGW files of a result, and the watcher's gaps.csv. */
+public final class Tables {
     private Tables() {}
 
     static String states(Result result) {
         Csv csv = new Csv("k1,k2,k3,spin,band,occupation,eDft_eV,vxc_eV,sigmaX_eV,sigmaC_eV,z,eQp_eV,shift_eV,flags");
-        for (Result.State state : result.states()) {
-            csv.numbers(state.k()).count(state.spin()).count(state.band()).number(state.occupation());
-            csv.number(state.eDft()).number(state.vxc()).number(state.sigmaX()).number(state.sigmaC());
-            csv.number(state.z()).number(state.eQp()).number(state.eQp() - state.eDft());
-            csv.text(String.join(" ", state.flags())).endRow();
+        for (Result.State s : result.states()) {
+            csv.row(
+                    s.k().get(0),
+                    s.k().get(1),
+                    s.k().get(2),
+                    s.spin(),
+                    s.band(),
+                    s.occupation(),
+                    s.eDft(),
+                    s.vxc(),
+                    s.sigmaX(),
+                    s.sigmaC(),
+                    s.z(),
+                    s.eQp(),
+                    s.eQp() - s.eDft(),
+                    String.join(" ", s.flags()));
         }
         return csv.toString();
     }
@@ -30,14 +42,51 @@ final class Tables {
         }
         for (BandStructure.Band band : structure.bands()) {
             for (int i = 0; i < structure.points().size(); i++) {
-                BandStructure.Point point = structure.points().get(i);
-                csv.count(band.spin()).count(band.band()).number(point.distance());
-                csv.numbers(point.k()).text(point.label());
-                csv.number(band.eDft().get(i)).number(band.eQp().get(i));
-                csv.text(origin(point.dftComputed()))
-                        .text(origin(point.qpComputed()))
-                        .endRow();
+                BandStructure.Point p = structure.points().get(i);
+                csv.row(
+                        band.spin(),
+                        band.band(),
+                        p.distance(),
+                        p.k().get(0),
+                        p.k().get(1),
+                        p.k().get(2),
+                        p.label(),
+                        band.eDft().get(i),
+                        band.eQp().get(i),
+                        origin(p.dftComputed()),
+                        origin(p.qpComputed()));
             }
+        }
+        return csv.toString();
+    }
+
+    public static String gaps(List<JobRow> jobs) {
+        Csv csv =
+                new Csv("job,state,formula,mesh,method,functional,metal,gapQp_eV,uncertainty_eV,gapDft_eV,directQp_eV,"
+                        + "directDft_eV,fundamentalQp_eV,fundamentalQp_is,converged,warnings,inputHash,message");
+        for (JobRow job : jobs) {
+            String hash = job.text("/input/hash");
+            double zone = job.number("/fundamentalGap/qp");
+            csv.row(
+                    job.name(),
+                    job.state(),
+                    job.text("/material/formula"),
+                    job.text("/material/mesh"),
+                    job.text("/settings/method"),
+                    job.text("/input/functional"),
+                    hash.isEmpty() ? "" : job.isMetal(),
+                    job.number("/gap/qp"),
+                    job.number("/convergence/uncertainty"),
+                    job.number("/gap/dft"),
+                    job.number("/gap/directQp"),
+                    job.number("/gap/directDft"),
+                    zone,
+                    Double.isNaN(zone) ? "" : origin(!job.isInterpolated()),
+                    job.text("/convergence/converged"),
+                    hash.isEmpty() ? "" : job.warnings(),
+                    hash,
+                    // A running job's message is its progress, which would rewrite the file all the time.
+                    job.state().equals("running") ? "" : job.message());
         }
         return csv.toString();
     }
@@ -77,12 +126,12 @@ final class Tables {
         return text.toString();
     }
 
-    /** A point that was asked for twice gets two blocks. */
+    /** Whether two states belong to one block. A k point that was asked for twice gets two blocks. */
     private static boolean follows(Result.State last, Result.State next) {
         return next.k().equals(last.k()) && (next.spin() > last.spin() || next.band() > last.band());
     }
 
-    /** A large number gives up decimals, so that a space still parts it from the last. */
+    /** A number too wide for its field loses decimals, so that a space still separates it from the one before. */
     private static void field(double value, int width, StringBuilder text) {
         String digits = Text.fixed(value, 9);
         text.append(padded(digits.substring(0, Math.min(digits.length(), width - 1)), width));
@@ -92,7 +141,7 @@ final class Tables {
         return " ".repeat(Math.max(1, width - text.length())) + text;
     }
 
-    static String origin(boolean computed) {
+    private static String origin(boolean computed) {
         return computed ? "computed" : "interpolated";
     }
 }

@@ -5,86 +5,71 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.shredgw.report.Result;
+import org.shredgw.report.Result.State;
 import org.shredgw.report.plot.Axis;
 import org.shredgw.report.plot.Plot;
 import org.shredgw.report.plot.Style;
 import org.shredgw.report.plot.Style.Mark;
+import org.shredgw.report.plot.Text;
 
-/** Self-energies, spectral functions and the dielectric function, where they were computed. */
-record SpectrumPlots(Result result, Energies energies, Html html) {
+/** Σc(ω) and the spectral function of a few of the states that have them; and the dielectric function. */
+record SpectrumPlots(Plot selfEnergy, Plot spectralFunction, int drawn, int available) {
     private static final int MOST_STATES = 4;
-    /** In eV. */
-    private static final double DEGENERATE = 1e-3;
+    private static final double DEGENERATE_EV = 1e-3;
+    private static final Axis PHOTON_ENERGY = Axis.linear("Photon energy", "eV");
 
-    void write() {
-        List<Result.State> states = result.states().stream()
+    static SpectrumPlots of(Plots plots) {
+        List<State> states = plots.result().states().stream()
                 .filter(state -> state.spectrum() != null)
+                .sorted(Comparator.comparingDouble(State::eDft))
                 .toList();
-        if (!states.isEmpty()) {
-            html.section("spectra", "Spectra", () -> html.columns(() -> spectra(states)));
-        }
-        Result.Optics optics = result.optics();
-        if (optics != null) {
-            html.section("optics", "Dielectric function", () -> html.columns(() -> optics(optics)));
-        }
-    }
-
-    private void spectra(List<Result.State> states) {
-        Plot sigma = new Plot("Correlation self-energy", energies.axis("Energy"), Axis.linear("Σc", "eV"));
-        Plot weight = new Plot("Spectral function", energies.axis("Energy"), Axis.log("Spectral function", "1/eV"));
-        List<Result.State> chosen = chosen(states);
+        Plot sigma = new Plot("Correlation self-energy", plots.axis("Energy"), Axis.linear("Σc", "eV"));
+        Plot weight = new Plot("Spectral function", plots.axis("Energy"), Axis.log("Spectral function", "1/eV"));
+        List<State> chosen = choose(states);
         for (int i = 0; i < chosen.size(); i++) {
-            Result.State state = chosen.get(i);
+            State state = chosen.get(i);
             Result.Spectrum spectrum = Objects.requireNonNull(state.spectrum());
-            String label =
-                    energies.label("band " + state.band(), state.spin()) + " (" + Headline.point(state.k()) + ")";
-            double[] x = Energies.less(spectrum.energy(), energies.qpZero());
-            sigma.add(label, Style.of(Mark.LINE, i), x, Energies.less(spectrum.sigmaCReal(), 0));
-            sigma.add("", Style.of(Mark.DASHES, i), x, Energies.less(spectrum.sigmaCImaginary(), 0));
-            weight.add(label, Style.of(Mark.LINE, i), x, Energies.less(spectrum.spectralFunction(), 0));
+            String label = plots.label("band " + state.band(), state.spin()) + " (" + Text.point(state.k()) + ")";
+            double[] x = plots.qp(spectrum.energy());
+            sigma.add(label, Style.of(Mark.LINE, i), x, array(spectrum.sigmaCReal()));
+            sigma.add("", Style.of(Mark.DASHES, i), x, array(spectrum.sigmaCImaginary()));
+            weight.add(label, Style.of(Mark.LINE, i), x, array(spectrum.spectralFunction()));
         }
-        html.figure(sigma, "The real part of Σc is solid, and the imaginary part dashed.");
-        html.figure(
-                weight,
-                chosen.size() == states.size()
-                        ? "Every state with a spectrum."
-                        : chosen.size() + " of the " + states.size()
-                                + " states with a spectrum; result.json has them all.");
+        return new SpectrumPlots(sigma, weight, chosen.size(), states.size());
     }
 
-    /** The two on either side of the gap, then those that are flagged, then the deepest. */
-    private static List<Result.State> chosen(List<Result.State> states) {
-        List<Result.State> ascending = states.stream()
-                .sorted(Comparator.comparingDouble(Result.State::eDft))
-                .toList();
-        int filled = (int) ascending.stream().filter(Energies::isFilled).count();
-        List<Result.State> wishes =
-                new ArrayList<>(ascending.subList(Math.max(0, filled - 1), Math.min(states.size(), filled + 1)));
-        ascending.stream().filter(state -> !state.flags().isEmpty()).forEach(wishes::add);
-        wishes.addAll(ascending);
-        List<Result.State> chosen = new ArrayList<>();
-        for (Result.State wish : wishes) {
+    static Plot epsilon(Result.Optics optics) {
+        double[] x = array(optics.energy());
+        return new Plot("Dielectric function", PHOTON_ENERGY, Axis.linear("ε", "dimensionless"))
+                .add("", Style.of(Mark.DASHES, 0), x, array(optics.realNoLocalFields()))
+                .add("", Style.of(Mark.DASHES, 1), x, array(optics.imaginaryNoLocalFields()))
+                .add("Re ε", Style.of(Mark.LINE, 0), x, array(optics.real()))
+                .add("Im ε", Style.of(Mark.LINE, 1), x, array(optics.imaginary()));
+    }
+
+    static Plot loss(Result.Optics optics) {
+        return new Plot("Loss function", PHOTON_ENERGY, Axis.linear("−Im 1/ε", "dimensionless"))
+                .add("loss", Style.of(Mark.LINE, 2), array(optics.energy()), array(optics.loss()));
+    }
+
+    /** Prefers the two states next to the gap, then flagged ones, then the deepest. Degenerate states count once. */
+    private static List<State> choose(List<State> ascending) {
+        int filled = (int) ascending.stream().filter(Plots::isFilled).count();
+        List<State> preferred =
+                new ArrayList<>(ascending.subList(Math.max(0, filled - 1), Math.min(ascending.size(), filled + 1)));
+        ascending.stream().filter(state -> !state.flags().isEmpty()).forEach(preferred::add);
+        preferred.addAll(ascending);
+        List<State> chosen = new ArrayList<>();
+        for (State state : preferred) {
             if (chosen.size() < MOST_STATES
-                    && chosen.stream().allMatch(other -> Math.abs(other.eDft() - wish.eDft()) > DEGENERATE)) {
-                chosen.add(wish);
+                    && chosen.stream().allMatch(other -> Math.abs(other.eDft() - state.eDft()) > DEGENERATE_EV)) {
+                chosen.add(state);
             }
         }
         return chosen;
     }
 
-    private void optics(Result.Optics optics) {
-        Axis frequency = Axis.linear("Photon energy", "eV");
-        double[] x = Energies.less(optics.energy(), 0);
-        Plot epsilon = new Plot("Dielectric function", frequency, Axis.linear("ε", "dimensionless"))
-                .add("", Style.of(Mark.DASHES, 0), x, Energies.less(optics.realNoLocalFields(), 0))
-                .add("", Style.of(Mark.DASHES, 1), x, Energies.less(optics.imaginaryNoLocalFields(), 0))
-                .add("Re ε", Style.of(Mark.LINE, 0), x, Energies.less(optics.real(), 0))
-                .add("Im ε", Style.of(Mark.LINE, 1), x, Energies.less(optics.imaginary(), 0));
-        html.figure(
-                epsilon,
-                "In the RPA on DFT energies, at q → 0 and averaged over directions. Dashed: without local fields.");
-        Plot loss = new Plot("Loss function", frequency, Axis.linear("−Im 1/ε", "dimensionless"))
-                .add("loss", Style.of(Mark.LINE, 2), x, Energies.less(optics.loss(), 0));
-        html.figure(loss, "The energy-loss function, with local fields.");
+    private static double[] array(List<Double> values) {
+        return Plots.values(values, Double::doubleValue);
     }
 }

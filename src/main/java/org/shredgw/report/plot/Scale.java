@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.shredgw.report.plot.Axis.Tick;
 
-/** An axis with its range settled. */
+/** An axis whose range has been fitted to the data, unless the axis fixes it. */
 final class Scale {
     private static final double MARGIN = 0.05;
     private static final double SLACK = 1e-9;
@@ -16,12 +16,12 @@ final class Scale {
 
     Scale(Axis axis, List<double[]> data) {
         this.axis = axis;
-        boolean given = straighten(axis.low()) < straighten(axis.high());
+        boolean given = linear(axis.low()) < linear(axis.high());
         double least = Double.POSITIVE_INFINITY;
         double most = Double.NEGATIVE_INFINITY;
         for (double[] values : given ? List.of(new double[] {axis.low(), axis.high()}) : data) {
             for (double value : values) {
-                double straight = straighten(value);
+                double straight = linear(value);
                 if (Double.isFinite(straight)) {
                     least = Math.min(least, straight);
                     most = Math.max(most, straight);
@@ -39,11 +39,11 @@ final class Scale {
     }
 
     /** 0 at the low end and 1 at the high one; not finite for a value that cannot be drawn. */
-    double share(double value) {
-        return (straighten(value) - low) / (high - low);
+    double fraction(double value) {
+        return (linear(value) - low) / (high - low);
     }
 
-    /** At most about {@code room} of them, unless the axis has its own. */
+    /** The axis's own ticks, or else at most about {@code room} round ones. */
     List<Tick> ticks(int room) {
         List<Tick> all = axis.ticks();
         if (all.isEmpty()) {
@@ -51,16 +51,12 @@ final class Scale {
                     ? even(low, high, room)
                     : high - low < 1 ? even(Math.pow(10, low), Math.pow(10, high), room) : decades(room);
         }
-        List<Tick> inside = new ArrayList<>();
-        for (Tick tick : all) {
-            if (Math.abs(share(tick.at()) - 0.5) <= 0.5 + SLACK) {
-                inside.add(tick);
-            }
-        }
-        return inside;
+        return all.stream()
+                .filter(tick -> Math.abs(fraction(tick.at()) - 0.5) <= 0.5 + SLACK)
+                .toList();
     }
 
-    private double straighten(double value) {
+    private double linear(double value) {
         return axis.logarithmic() ? Math.log10(value) : value;
     }
 

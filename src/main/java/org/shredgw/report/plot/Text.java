@@ -2,6 +2,8 @@ package org.shredgw.report.plot;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.List;
+import java.util.StringJoiner;
 
 /** Numbers and names as they go into SVG, HTML and tables. */
 public final class Text {
@@ -37,20 +39,30 @@ public final class Text {
         return fixed(value, decimals).replace('-', '−');
     }
 
-    /** Safe as an element's content and as a quoted attribute. Characters that XML forbids become U+FFFD. */
-    public static String escape(String text) {
-        StringBuilder safe = new StringBuilder();
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            switch (c) {
-                case '&' -> safe.append("&amp;");
-                case '<' -> safe.append("&lt;");
-                case '>' -> safe.append("&gt;");
-                case '"' -> safe.append("&quot;");
-                case '\'' -> safe.append("&#39;");
-                default -> safe.append(c < ' ' && c != '\n' && c != '\t' ? '\uFFFD' : c);
-            }
+    public static String ev(double energy) {
+        return shown(energy, 3) + " eV";
+    }
+
+    /** Such as 2.5e−4. */
+    public static String scientific(double value) {
+        int power = value > 0 ? (int) Math.floor(Math.log10(value)) : 0;
+        return shown(value / Math.pow(10, power), 1) + (power == 0 ? "" : "e" + shown(power, 0));
+    }
+
+    /** Coordinates to three decimals, with no trailing zeros. */
+    public static String point(List<Double> coordinates) {
+        StringJoiner text = new StringJoiner(", ");
+        for (double coordinate : coordinates) {
+            long thousandths = Math.round(1000 * Math.abs(coordinate));
+            text.add(shown(
+                    coordinate,
+                    thousandths % 1000 == 0 ? 0 : thousandths % 100 == 0 ? 1 : thousandths % 10 == 0 ? 2 : 3));
         }
-        return safe.toString();
+        return text.toString();
+    }
+
+    /** Such as 1 node or 2 nodes. */
+    public static String counted(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
     }
 }

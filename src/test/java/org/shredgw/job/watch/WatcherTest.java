@@ -46,10 +46,15 @@ class WatcherTest {
     @BeforeEach
     void start() throws IOException {
         SettingsLayers layers = new SettingsLayers(settings, Settings.DEFAULTS, Settings.DEFAULTS);
-        watchers.add(new Watcher(inbox, out, layers, (entry, output, progress) -> {
-            started.add(Folders.name(entry));
-            return work.call();
-        }));
+        watchers.add(new Watcher(
+                inbox,
+                out,
+                layers,
+                (entry, output, progress) -> {
+                    started.add(Folders.name(entry));
+                    return work.call();
+                },
+                (entry, output, status) -> {}));
     }
 
     @AfterEach

@@ -56,13 +56,8 @@ class SideFilesTest {
 
     @Test
     void textStaysTextInASpreadsheet() {
-        Csv csv = new Csv("h")
-                .text("=1+1")
-                .text(" @a")
-                .text("a,\"b\"\nc")
-                .number(-1)
-                .number(Double.NaN);
-        assertEquals("h\n'=1+1,' @a,\"a,\"\"b\"\"\nc\",-1.000000,", csv.toString());
+        Csv csv = new Csv("h").row("=1+1", " @a", "a,\"b\"\nc", "a;=1", "a\t=1", -1.0, Double.NaN);
+        assertEquals("h\n'=1+1,' @a,\"a,\"\"b\"\"\nc\",\"a;=1\",\"a\t=1\",-1.000000,\n", csv.toString());
     }
 
     @Test

@@ -1,0 +1,58 @@
+package org.shredgw.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import org.shredgw.report.plot.Text;
+
+/**
+ * One job in the watcher's index. Fields of its result are named by JSON pointers, such as /gap/qp, so that a result of
+ * any release can be shown.
+ *
+ * @param link to its report, relative and percent-encoded; empty if it has none
+ * @param result the content of its result.json, or a missing node
+ */
+public record JobRow(String name, String link, String state, String message, JsonNode result) {
+    public JobRow {
+        // The watcher keeps a row for every job, so the long lists are dropped.
+        if (result instanceof ObjectNode fields) {
+            fields.remove(List.of("states", "bandStructure", "densityOfStates", "optics", "windows"));
+        }
+    }
+
+    /** Empty if there is no such field. */
+    public String text(String pointer) {
+        return result.at(pointer).asText("");
+    }
+
+    /** NaN if there is no such field. */
+    public double number(String pointer) {
+        return result.at(pointer).asDouble(Double.NaN);
+    }
+
+    /** A number after its prefix; empty if there is no such field. */
+    public String shown(String prefix, String pointer, int decimals) {
+        return Double.isNaN(number(pointer)) ? "" : prefix + Text.shown(number(pointer), decimals);
+    }
+
+    public boolean isMetal() {
+        return result.path("metal").isObject();
+    }
+
+    public boolean isInterpolated() {
+        return result.at("/fundamentalGap/interpolated").asBoolean();
+    }
+
+    public int warnings() {
+        return result.path("warnings").size();
+    }
+
+    /** What qualifies the numbers in the row, or the job's message if there are none. */
+    public String notes() {
+        if (!isMetal() && Double.isNaN(number("/gap/qp"))) {
+            return message;
+        }
+        return (text("/convergence/converged").equals("false") ? "NOT converged; " : "")
+                + (warnings() == 0 ? "" : Text.counted(warnings(), "warning"));
+    }
+}

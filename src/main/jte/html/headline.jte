@@ -1,0 +1,37 @@
+@import static org.shredgw.report.plot.Text.*
+@param org.shredgw.report.Result result
+@param Plots plots
+!{var gap = result.gap(); var zone = result.fundamentalGap(); var metal = result.metal(); var search = result.convergence(); var bands = result.bandStructure();}
+!{String title = plots.method() + " gap"; String computed = "over the k points computed";}
+<section id="gap"><div class="cards">
+@if(gap != null)
+  !{String certainty = search == null ? "" : (search.uncertainty() == null ? "" : "± " + ev(search.uncertainty()) + ", ") + (search.converged() ? "converged" : "NOT converged");}
+  @template.html.card(title, ev(gap.qp()), certainty, "DFT " + ev(gap.dft()), computed)
+  @if(zone != null && zone.interpolated())
+    @template.html.card("Fundamental gap", "≈ " + shown(zone.qp(), 2) + " eV", "DFT " + shown(zone.dft(), 2) + " eV · " + (zone.direct() ? "direct" : "indirect"), "interpolated over the zone")
+  @endif
+  @template.html.card("Direct gap", ev(gap.directQp()), "DFT " + ev(gap.directDft()), computed)
+@elseif(metal != null)
+  @template.html.card(title, "None", "This is a metal.")
+  @template.html.card("Fermi level", ev(metal.fermiQp()), "DFT " + ev(metal.fermiDft()))
+  @template.html.card("Occupied bandwidth", ev(metal.bandwidthQp()), "DFT " + ev(metal.bandwidthDft()))
+@else
+  @template.html.card(title, "Not computed", "The states computed do not lie on both sides of it. Widen states.bands.")
+@endif
+@if(result.epsilonInfinity() != null && result.epsilonInfinityNoLocalFields() != null)
+  @template.html.card("Dielectric constant ε∞", shown(result.epsilonInfinity(), 2), shown(result.epsilonInfinityNoLocalFields(), 2) + " without local fields")
+@endif
+</div>
+@if(zone != null)
+  @for(var edge : java.util.List.of(zone.valence(), zone.conduction()))
+    <p><b>${edge == zone.valence() ? "Valence maximum" : "Conduction minimum"}: </b>${edge.place()},
+    ${edge.qpComputed() ? "computed" : edge.dftComputed() ? "DFT energy computed, correction interpolated" : "DFT energy and correction interpolated"}.
+    <span class="note">k = (${point(edge.k())}), ${plots.label("band " + edge.band(), edge.spin())}, ${ev(edge.eQp())}</span></p>
+  @endfor
+  @if(bands != null && bands.correctedPoints() < bands.meshPoints())
+    <p class="note">The self-energy was computed at only ${bands.correctedPoints()} of the mesh's ${bands.meshPoints()} inequivalent points, so the search for the edges is rough. Set states.kpoints=all for a better one.</p>
+  @elseif(!zone.interpolated())
+    <p class="note">A search between the points of the mesh found no smaller gap.</p>
+  @endif
+@endif
+</section>
