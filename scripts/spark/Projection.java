@@ -9,22 +9,23 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.shredgw.engine.Board;
+import org.shredgw.engine.Demand;
 import org.shredgw.engine.Engine;
 import org.shredgw.engine.Job;
+import org.shredgw.engine.JobInRounds;
 import org.shredgw.engine.Resources;
 import org.shredgw.engine.SummedJob;
 import org.shredgw.engine.Threads;
-import org.shredgw.engine.spark.Footprint;
+import org.shredgw.engine.spark.ClusterMemory;
+import org.shredgw.grid.GridStates;
 import org.shredgw.math.Matrix;
 import org.shredgw.plan.Plan;
-import org.shredgw.polarizability.Polarizability;
-import org.shredgw.screening.InversionRounds;
 import org.shredgw.settings.Settings;
 import org.shredgw.study.Stages;
 
 /**
  * Prints the cost model of docs/spark.md. It runs a cell at Γ on one core, takes the CPU time of each step, and scales that
- * by the step's leading power in plan.Workload. Grid points, plane waves and bands all grow as the atoms do.
+ * by the step's leading power in propagator.CostModel. Grid points, plane waves and bands all grow as the atoms do.
  *
  * <p>Arguments: INPUT [KEY=VALUE]...
  */
@@ -33,17 +34,16 @@ public final class Projection implements Engine {
     private static final List<Cell> CELLS = List.of(new Cell(500, 4), new Cell(2000, 16), new Cell(10_000, 64));
     /** A transform of each of N functions on N points, by three thin products of length N^⅓. */
     private static final double TRANSFORMS = 7.0 / 3;
-    /** As in plan.MemoryModel and plan.Workload. */
+    /** As in plan.Planner and propagator.CostModel. */
     private static final double WORKER_BYTES = 256 << 20;
 
     private static final double HALF_RATE_ROWS = 30;
     private static final double MOST_ROWS = 384;
-    /** As in selfenergy.DirectJob. */
+    /** As in selfenergy.DirectSelfEnergy. */
     private static final double BANDS_IN_A_PIECE = 512;
 
     private final Map<String, Double> seconds = new HashMap<>();
     private final Plan plan;
-    private final Polarizability polarizability;
     private final int targets;
 
     private record Cell(int atoms, int nodes) {}
@@ -54,14 +54,14 @@ public final class Projection implements Engine {
     private Projection(Path input, Settings settings) {
         Resources resources = new Resources(Threads.ONE, Long.MAX_VALUE, this);
         long start = cpu();
-        plan = Stages.plan(
-                Stages.grid(Stages.ingest(input, settings, resources), settings, resources), settings, resources);
+        plan = Plan.of(
+                GridStates.of(Stages.ingest(input, settings, resources), settings, resources), settings, resources);
         charge("reading", start);
-        if (plan.work().cells() > 1 || plan.polarizability().separations().isEmpty()) {
+        if (plan.polarizability().space().cells() > 1
+                || plan.polarizability().separations().isEmpty()) {
             throw new IllegalArgumentException("Give a large cell with one k point, whose P is not the direct sum");
         }
-        polarizability = Stages.polarizability(plan, settings, resources);
-        targets = Stages.selfEnergy(Stages.dielectric(polarizability, settings, resources), settings, resources)
+        targets = Stages.selfEnergy(Stages.dielectric(Stages.polarizability(plan, this), plan, this), plan, this)
                 .states()
                 .size();
     }
@@ -76,8 +76,8 @@ public final class Projection implements Engine {
 
     @Override
     public void run(Job job, Threads threads, BiConsumer<Integer, List<Matrix>> sink) {
-        if (job.name().equals("dielectric")) {
-            sink.accept(0, invertInRounds());
+        if (job instanceof JobInRounds inversion) {
+            sink.accept(0, invertInRounds(inversion));
             return;
         }
         long start = cpu();
@@ -87,7 +87,11 @@ public final class Projection implements Engine {
                 sink.accept(piece, worker.compute(piece));
             }
         }
-        charge(job.name().contains("long waves") ? "long waves" : job.name().split("[ ,]")[0], start);
+        charge(
+                job.name().contains("head and wings")
+                        ? "head and wings"
+                        : job.name().split("[ ,]")[0],
+                start);
     }
 
     @Override
@@ -100,7 +104,7 @@ public final class Projection implements Engine {
         return sum;
     }
 
-    private List<Matrix> invertInRounds() {
+    private List<Matrix> invertInRounds(JobInRounds job) {
         Map<String, List<Matrix>> kept = new HashMap<>();
         Board board = new Board() {
             @Override
@@ -113,18 +117,16 @@ public final class Projection implements Engine {
                 return copy(kept.get(name));
             }
         };
-        InversionRounds rounds = new InversionRounds(plan, 0, 2, board);
-        for (int sample = 0; sample < polarizability.samples().size(); sample++) {
-            rounds.post(sample, polarizability.at(0).get(sample));
-        }
-        for (InversionRounds.Round round : rounds.rounds()) {
+        JobInRounds.Rounds rounds = job.rounds(0, 2);
+        job.post(0, board, Threads.ONE);
+        for (int round = 0; round < rounds.tasks().size(); round++) {
             long start = cpu();
-            for (int task = 0; task < rounds.tasks(round); task++) {
-                rounds.run(round, task, Threads.ONE);
+            for (int task = 0; task < rounds.tasks().get(round); task++) {
+                rounds.run(round, task, board, Threads.ONE);
             }
-            charge(round.name(), start);
+            charge(List.of("INVERT", "FIT", "EXPAND").get(round), start);
         }
-        return rounds.result();
+        return rounds.result(board);
     }
 
     private static List<Matrix> copy(List<Matrix> matrices) {
@@ -132,7 +134,8 @@ public final class Projection implements Engine {
     }
 
     private double correlationWays(Cell cell) {
-        double slices = Math.ceil(growth(cell) * plan.work().states().bands() / BANDS_IN_A_PIECE);
+        double slices =
+                Math.ceil(growth(cell) * plan.polarizability().space().states().bands() / BANDS_IN_A_PIECE);
         return Math.min(cell.nodes * NODE_CORES, targets * slices);
     }
 
@@ -143,10 +146,10 @@ public final class Projection implements Engine {
                 step("Inversions of ε", "3", "INVERT", 3, cell -> 2),
                 step("Eigenproblem of the poles", "3", "FIT", 3, cell -> 1),
                 step("Vectors of the poles", "3", "EXPAND", 3, cell -> cell.nodes),
-                step("Head and wings of P", "3", "long waves", 3, cell -> cell.nodes),
+                step("Head and wings of P", "3", "head and wings", 3, cell -> cell.nodes),
                 step("Σc", "3", "correlation", 3, this::correlationWays),
                 step("Exchange", "7/3", "exchange", TRANSFORMS, cell -> targets),
-                step("Reading and planning, in each executor", "2", "reading", 2, cell -> 1),
+                step("Reading and planning", "2", "reading", 2, cell -> 1),
                 step("Sampling states, in each executor", "7/3", "sampling", TRANSFORMS, cell -> NODE_CORES),
                 step("Finishing P, in each executor", "7/3", "finishing", TRANSFORMS, cell -> NODE_CORES));
         row(
@@ -156,8 +159,9 @@ public final class Projection implements Engine {
                 cell -> String.format(Locale.ROOT, "%,d atoms", cell.atoms));
         row("---", "---", "---", cell -> "---");
         Function<Cell, String> waves =
-                cell -> count(cell, plan.work().transfers().largestSize());
-        Function<Cell, String> bands = cell -> count(cell, plan.work().states().bands());
+                cell -> count(cell, plan.waves().largest().size());
+        Function<Cell, String> bands =
+                cell -> count(cell, plan.polarizability().space().states().bands());
         row("Plane waves of ε", "1", waves.apply(measured), waves);
         row("Bands", "1", bands.apply(measured), bands);
         row("Nodes", "", "", cell -> Integer.toString(cell.nodes));
@@ -167,14 +171,22 @@ public final class Projection implements Engine {
         }
         row("Elapsed: row blocks of P", "", "", cell -> time(elapsed(steps.subList(0, 1), cell)));
         row("Elapsed: whole job", "", "", cell -> time(elapsed(steps, cell)));
-        row("Memory: driver", "2", "", cell -> bytes(needs(cell).driver()));
+        row("Memory: driver", "2", "", cell -> bytes(ClusterMemory.driver(demands(cell))));
         row(
                 "Memory: each executor",
                 "2",
                 "",
-                cell -> bytes(needs(cell).executor(NODE_CORES, 1, cell.nodes * NODE_CORES)));
-        row("Memory: the states in that", "2", "", cell -> bytes(needs(cell).states()));
-        row("Traffic: tree of P", "2", "", cell -> bytes(needs(cell).total() * shuffled(cell.nodes)));
+                cell -> bytes(ClusterMemory.executor(demands(cell), NODE_CORES, 1, cell.nodes * NODE_CORES)));
+        row(
+                "Memory: the states in that",
+                "2",
+                "",
+                cell -> bytes(demand(cell, "polarizability").input()));
+        row(
+                "Traffic: tree of P",
+                "2",
+                "",
+                cell -> bytes(demand(cell, "polarizability").output() * shuffled(cell.nodes)));
         row("Traffic: shared storage", "2", "", cell -> bytes(storage(cell)));
     }
 
@@ -191,10 +203,9 @@ public final class Projection implements Engine {
         double input = plan.states().groundState().source().files().stream()
                 .mapToDouble(file -> file.toFile().length())
                 .sum();
-        Footprint needs = needs(cell);
         return (cell.nodes + 1) * input * Math.pow(growth(cell), 2)
-                + 8 * needs.total()
-                + (6 + 2 * cell.nodes) * needs.poles();
+                + 8 * demand(cell, "polarizability").output()
+                + (6 + 2 * cell.nodes) * demand(cell, "dielectric").output();
     }
 
     private Step step(String name, String power, String key, double exponent, ToDoubleFunction<Cell> ways) {
@@ -211,26 +222,36 @@ public final class Projection implements Engine {
 
     /** A larger grid leaves room for fewer rows in a block, and thin products are slower. */
     private double thinness(double growth) {
-        double planes = plan.polarizability().denominators().size() + 1.5;
+        double planes = plan.frequencies().size() + 1.5;
         double row = planes
                 * growth
-                * plan.work().grid().shape().size()
-                * plan.work().states().precision().bytes();
+                * plan.polarizability().space().grid().shape().size()
+                * plan.polarizability().space().states().precision().bytes();
         return 1 + HALF_RATE_ROWS / Math.max(8, Math.min(MOST_ROWS, WORKER_BYTES / row));
     }
 
-    private Footprint needs(Cell cell) {
-        Footprint small = Footprint.of(plan);
+    /** Every array grows as N², except that the row blocks of a sum are cut to fit a fixed work space. */
+    private List<Demand> demands(Cell cell) {
         double square = Math.pow(growth(cell), 2);
-        return new Footprint(
-                0,
-                square * small.states(),
-                square * small.total(),
-                square * small.rows(),
-                square * small.inversion(),
-                square * small.poles(),
-                WORKER_BYTES,
-                1);
+        return plan.demands().stream()
+                .map(job -> new Demand(
+                        job.name(),
+                        job.how(),
+                        0,
+                        job.pieces() == 1 ? 1 : Integer.MAX_VALUE,
+                        square * job.input(),
+                        square * job.partial(),
+                        square * job.output(),
+                        job.pieces() == 1 ? square * job.worker() : WORKER_BYTES,
+                        job.inRounds()))
+                .toList();
+    }
+
+    private Demand demand(Cell cell, String name) {
+        return demands(cell).stream()
+                .filter(job -> job.name().equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     private double growth(Cell cell) {

@@ -7,13 +7,14 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.bands.KPath.Place;
 import org.shredgw.core.Units;
+import org.shredgw.engine.Resources;
 import org.shredgw.engine.Threads;
 import org.shredgw.grid.Levels;
 import org.shredgw.math.Vector3;
 import org.shredgw.plan.Plan;
-import org.shredgw.selfenergy.Quasiparticles;
 import org.shredgw.settings.Settings;
 import org.shredgw.study.Convergence;
+import org.shredgw.study.Outcome;
 
 /** All that a result says about the zone between the points of the mesh. */
 public record BandAnalysis(
@@ -24,15 +25,21 @@ public record BandAnalysis(
     /** The interpolation's error is quoted for states this near to the gap or the Fermi level. */
     private static final double NEAR = Units.fromEv(3);
 
+    /** With converge, the gap over the zone moves as far as the extrapolation moved the gap over the states. */
+    public static BandAnalysis of(Outcome found, Settings settings, Resources resources) {
+        BandAnalysis bands = of(found, settings, resources.threads(), resources.memoryBytes());
+        return found.convergence().map(bands::extrapolated).orElse(bands);
+    }
+
     /** No diagonalisation uses more than {@code memoryBytes}. */
-    public static BandAnalysis of(Quasiparticles found, Settings settings, Threads threads, long memoryBytes) {
-        Plan plan = found.screening().plan();
+    private static BandAnalysis of(Outcome found, Settings settings, Threads threads, long memoryBytes) {
+        Plan plan = found.plan();
         Levels levels = plan.states().levels();
         BandRange range = BandRange.of(found.states(), levels);
         if (range.count() == 0) {
             return new BandAnalysis(null, null, null, List.of());
         }
-        BandModel model = new BandModel(levels, found.states(), range);
+        BandModel model = new BandModel(plan.states().groundState(), levels, found.states(), range);
         Optional<PathChoice> choice = settings.get(BandSettings.PATH);
         Optional<Integer> asked = settings.get(BandSettings.EXACT);
         boolean onePoint = levels.mesh().size() == 1;
@@ -57,8 +64,7 @@ public record BandAnalysis(
         return along(path, places, candidates, (DensityOfStates) both.get(0), model, (ExactPoints) both.get(1));
     }
 
-    /** With the gap over the zone moved as far as the extrapolation moved the gap over the states. */
-    public BandAnalysis extrapolated(Convergence search) {
+    private BandAnalysis extrapolated(Convergence search) {
         if (gap == null) {
             return this;
         }
@@ -138,7 +144,7 @@ public record BandAnalysis(
                 path.variant(),
                 model.meshPoints().size(),
                 model.computed().size(),
-                model.levels().run().nonlocalVelocity().isPresent(),
+                model.run().nonlocalVelocity().isPresent(),
                 largestMiss(model, exact),
                 points,
                 bands);

@@ -9,12 +9,14 @@ import java.util.Map;
 import org.shredgw.crystal.Lattice;
 import org.shredgw.crystal.Symmetry;
 import org.shredgw.crystal.Unfolding;
+import org.shredgw.dft.GroundState;
 import org.shredgw.grid.Levels;
 import org.shredgw.math.Vector3;
 import org.shredgw.selfenergy.QuasiparticleState;
 
 /** DFT and quasiparticle energies at any point: the computed ones where there are any, and interpolated ones elsewhere. */
 final class BandModel {
+    private final GroundState run;
     private final Levels levels;
     private final BandRange bands;
     private final List<Symmetry> group;
@@ -28,10 +30,11 @@ final class BandModel {
     private final List<KdotP> expansions = new ArrayList<>();
     private final List<Corrections> corrections = new ArrayList<>();
 
-    BandModel(Levels levels, List<QuasiparticleState> states, BandRange bands) {
+    BandModel(GroundState run, Levels levels, List<QuasiparticleState> states, BandRange bands) {
+        this.run = run;
         this.levels = levels;
         this.bands = bands;
-        this.group = distinctOnWaves(levels.run().kPoints().group());
+        this.group = distinctOnWaves(levels.kPoints().group());
         this.stars = Unfolding.reduce(levels.mesh(), group);
         this.weights = stars.weights();
         this.cells = new MeshCells(levels.mesh(), lattice());
@@ -52,7 +55,7 @@ final class BandModel {
                 byStar.keySet().stream().map(stars.stored()::get).toList());
         for (int c = 0; c < channels(); c++) {
             int channel = c;
-            expansions.add(new KdotP(levels, cells, group, channel, bands));
+            expansions.add(new KdotP(run, levels, cells, group, channel, bands));
             corrections.add(new Corrections(
                     functions,
                     byStar.values().stream()
@@ -66,8 +69,12 @@ final class BandModel {
         return levels;
     }
 
+    GroundState run() {
+        return run;
+    }
+
     Lattice lattice() {
-        return levels.run().crystal().lattice();
+        return levels.lattice();
     }
 
     BandRange bands() {

@@ -16,7 +16,7 @@ record BandRange(int first, int end) {
         int first = bands.getMin() - 1;
         int end = bands.getMax();
         for (int channel = 0; channel < levels.spin().channels(); channel++) {
-            for (int point = 0; point < levels.run().kPoints().stored().size(); point++) {
+            for (int point = 0; point < levels.kPoints().stored().size(); point++) {
                 end = Math.min(end, levels.atStored(channel, point).length);
             }
         }

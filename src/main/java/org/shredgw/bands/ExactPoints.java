@@ -8,10 +8,10 @@ import org.shredgw.core.Units;
 import org.shredgw.crystal.GSphere;
 import org.shredgw.crystal.Symmetry;
 import org.shredgw.dft.GroundState;
+import org.shredgw.engine.Demand;
 import org.shredgw.engine.Threads;
 import org.shredgw.hamiltonian.PathBands;
 import org.shredgw.math.Vector3;
-import org.shredgw.plan.Forecast;
 import org.shredgw.plan.Plan;
 
 /** Diagonalises the Hamiltonian off the mesh, as often as its allowance lasts. */
@@ -32,7 +32,7 @@ final class ExactPoints {
 
     /** @param asked empty for the automatic allowance */
     ExactPoints(BandModel model, Plan plan, Optional<Integer> asked, long memoryBytes) {
-        GroundState run = model.levels().run();
+        GroundState run = model.run();
         boolean worthBuilding =
                 asked.map(count -> count > 0).orElse(GSphere.estimateSize(model.lattice(), run.cutoff()) <= MOST_WAVES);
         Optional<PathBands> built = worthBuilding ? PathBands.of(run) : Optional.empty();
@@ -41,9 +41,7 @@ final class ExactPoints {
         this.hamiltonian = built.filter(bands -> bands.estimatedBytes() <= memoryBytes);
         double seconds = SECONDS
                 + (model.isWhollyComputed() ? SHARE : 0)
-                        * plan.forecast().steps().stream()
-                                .mapToDouble(Forecast.Step::seconds)
-                                .sum();
+                        * plan.demands().stream().mapToDouble(Demand::seconds).sum();
         this.allowed = hamiltonian
                 .map(bands -> asked.orElse((int) (seconds / (bands.estimatedSeconds() * model.channels()))))
                 .orElse(0);

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.bytedeco.openblas.global.openblas;
 import org.shredgw.dft.BlochStates;
+import org.shredgw.dft.GroundState;
 import org.shredgw.grid.Levels;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Op;
@@ -28,7 +29,7 @@ final class Expansion {
     /** The upper triangle of v along x, y and z, row by row, with real and imaginary parts in turn. */
     private final double[][] velocity;
 
-    Expansion(Levels levels, int channel, int point, BandRange wanted) {
+    Expansion(GroundState run, Levels levels, int channel, int point, BandRange wanted) {
         double[] all = levels.atStored(channel, point);
         int margin =
                 Math.max(LEAST_MARGIN, Math.min(MOST_MARGIN, MARGIN_PER_FILLED * BandRange.filled(levels, channel)));
@@ -37,12 +38,11 @@ final class Expansion {
         this.first = cut(all, Math.max(0, wanted.first() - margin), -1);
         this.energies = Arrays.copyOfRange(all, first, end);
         this.velocity = new double[3][2 * energies.length * energies.length];
-        try (BlochStates loaded = levels.run().wavefunctions().load(channel, point, end)) {
+        try (BlochStates loaded = run.wavefunctions().load(channel, point, end)) {
             BlochStates states = loaded.bandRange(first, energies.length);
             double[][] waves = new double[3][states.waves().size()];
             for (int g = 0; g < waves[0].length; g++) {
-                Vector3 wave = levels.run()
-                        .crystal()
+                Vector3 wave = run.crystal()
                         .lattice()
                         .waveVector(states.k().plus(states.waves().vector(g)));
                 waves[0][g] = wave.x();
@@ -57,8 +57,7 @@ final class Expansion {
                     }
                 }
             }
-            List<ComplexMatrix> nonlocal = levels.run()
-                    .nonlocalVelocity()
+            List<ComplexMatrix> nonlocal = run.nonlocalVelocity()
                     .map(term -> term.elements(channel, point, states, states))
                     .orElse(List.of());
             for (int axis = 0; axis < nonlocal.size(); axis++) {

@@ -31,7 +31,7 @@ final class GapWarnings {
                     gap.conduction().place()));
         }
         double doubt = gap.valence().dftDoubt() + gap.conduction().dftDoubt();
-        boolean local = model.levels().run().nonlocalVelocity().isEmpty();
+        boolean local = model.run().nonlocalVelocity().isEmpty();
         if (doubt > ROUGH || (local && doubt > 0)) {
             warnings.add(String.format(
                     Locale.ROOT,

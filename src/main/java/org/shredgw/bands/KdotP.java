@@ -11,6 +11,7 @@ import org.shredgw.bands.MeshCells.Corner;
 import org.shredgw.crystal.Lattice;
 import org.shredgw.crystal.Symmetry;
 import org.shredgw.crystal.Unfolding;
+import org.shredgw.dft.GroundState;
 import org.shredgw.engine.Threads;
 import org.shredgw.grid.Levels;
 import org.shredgw.math.Vector3;
@@ -26,6 +27,7 @@ final class KdotP {
     /** Offsets are rounded to one part in this many, so that equal ones are recognised. */
     private static final double GRAIN = 1 << 26;
 
+    private final GroundState run;
     private final Levels levels;
     private final Lattice lattice;
     private final Unfolding unfolding;
@@ -38,10 +40,11 @@ final class KdotP {
     /** A stored point, with the operations that keep it and the energies found so far at each offset. */
     private record Anchor(Expansion expansion, List<Symmetry> littleGroup, Map<List<Long>, double[]> known) {}
 
-    KdotP(Levels levels, MeshCells cells, List<Symmetry> group, int channel, BandRange bands) {
+    KdotP(GroundState run, Levels levels, MeshCells cells, List<Symmetry> group, int channel, BandRange bands) {
+        this.run = run;
         this.levels = levels;
-        this.lattice = levels.run().crystal().lattice();
-        this.unfolding = levels.run().kPoints();
+        this.lattice = levels.lattice();
+        this.unfolding = levels.kPoints();
         this.cells = cells;
         this.group = group;
         this.channel = channel;
@@ -106,7 +109,7 @@ final class KdotP {
                 keeping.add(symmetry);
             }
         }
-        return new Anchor(new Expansion(levels, channel, point, bands), keeping, new HashMap<>());
+        return new Anchor(new Expansion(run, levels, channel, point, bands), keeping, new HashMap<>());
     }
 
     private static double rank(Vector3 offset) {

@@ -34,8 +34,8 @@ public final class Gw {
     static final String RELAXATION = "CamelGwRelaxation";
     /** The exchange property that holds the Calculation, from gw:ingest on. */
     static final String CALCULATION = "CamelGwCalculation";
-    /** The exchange property that holds the last stage's record, after the body has become a Result. */
-    static final String QUASIPARTICLES = "CamelGwQuasiparticles";
+    /** The exchange property that holds the Outcome, after the body has become a Result. */
+    static final String OUTCOME = "CamelGwOutcome";
     /** The exchange property in which gw:watch hands on its SettingsLayers. */
     static final String LAYERS = "CamelGwLayers";
     /** The exchange property in which gw:watch hands on its Progress. */

@@ -11,12 +11,15 @@ import org.apache.camel.Processor;
 import org.shredgw.core.InputException;
 import org.shredgw.core.files.AtomicFiles;
 import org.shredgw.engine.cache.CodeVersion;
+import org.shredgw.hamiltonian.EmptyStateSettings;
 import org.shredgw.hamiltonian.EmptyStateSolver;
 import org.shredgw.job.OperatorKeys;
+import org.shredgw.plan.PlanSettings;
 import org.shredgw.quadrature.Quadrature;
 import org.shredgw.settings.Key;
 import org.shredgw.settings.Settings;
 import org.shredgw.study.Stage;
+import org.shredgw.study.StageContext;
 
 /** Finds stages and quadratures by name: a bean first, then a ServiceLoader provider. A name is never a class name. */
 final class Replacements {
@@ -40,7 +43,7 @@ final class Replacements {
         Key<Optional<String>> key = OperatorKeys.replacement(stage);
         Optional<String> name = settings.get(key);
         if (name.isEmpty()) {
-            return new Found<>(exchange -> StageCall.of(exchange).proceed(exchange), "built-in");
+            return new Found<>(exchange -> StageCall.of(exchange).proceed(exchange), "");
         }
         return find(name.get(), Processor.class, StageProcessor.class, StageProcessor::name)
                 .orElseThrow(() -> new InputException(
@@ -49,11 +52,29 @@ final class Replacements {
                         "Check the name, and that its jar is on the class path."));
     }
 
-    Optional<Found<Quadrature>> quadrature(String name) {
+    StageContext.PlugIns plugIns() {
+        return new StageContext.PlugIns(
+                name -> quadrature(name).map(Found::value), name -> solver(name).map(Found::value));
+    }
+
+    /** Identifies the solver or quadrature that the settings plug into a stage; empty if there is none. */
+    String plugInIdentity(Stage stage, Settings settings) {
+        Key<String> key = stage == Stage.INGEST ? EmptyStateSettings.SOLVER : PlanSettings.QUADRATURE;
+        String name = settings.get(key);
+        if (!stage.keys().contains(key) || name.equals(key.defaultText())) {
+            return "";
+        }
+        return (stage == Stage.INGEST
+                        ? solver(name).map(Found::identity)
+                        : quadrature(name).map(Found::identity))
+                .orElse("");
+    }
+
+    private Optional<Found<Quadrature>> quadrature(String name) {
         return find(name, Quadrature.class, Quadrature.class, Quadrature::name);
     }
 
-    Optional<Found<EmptyStateSolver>> solver(String name) {
+    private Optional<Found<EmptyStateSolver>> solver(String name) {
         return find(name, EmptyStateSolver.class, EmptyStateSolver.class, EmptyStateSolver::name);
     }
 

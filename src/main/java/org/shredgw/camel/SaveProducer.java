@@ -4,12 +4,13 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.apache.camel.Exchange;
 import org.apache.camel.support.DefaultProducer;
+import org.apache.camel.support.SynchronizationAdapter;
 import org.shredgw.core.InputException;
 import org.shredgw.engine.Threads;
 import org.shredgw.report.Result;
 import org.shredgw.report.ResultFiles;
 import org.shredgw.report.export.SideFiles;
-import org.shredgw.selfenergy.Quasiparticles;
+import org.shredgw.study.Outcome;
 
 /** Writes the Result in the body into a folder, and leaves the body as it is. */
 final class SaveProducer extends DefaultProducer {
@@ -28,7 +29,17 @@ final class SaveProducer extends DefaultProducer {
                         "gw:save", "it has no folder", "Give it out=FOLDER, or set the header " + Gw.OUTPUT + "."));
         Threads.stopIfInterrupted();
         Result result = exchange.getMessage().getMandatoryBody(Result.class);
-        SideFiles.save(result, exchange.getProperty(Gw.QUASIPARTICLES, Quasiparticles.class), folder);
+        Outcome outcome = exchange.getProperty(Gw.OUTCOME, Outcome.class);
+        if (outcome != null) {
+            // A screening that is to be exported outlives its calculation, and is freed once it has been saved.
+            exchange.getExchangeExtension().addOnCompletion(new SynchronizationAdapter() {
+                @Override
+                public void onDone(Exchange done) {
+                    outcome.screening().close();
+                }
+            });
+        }
+        SideFiles.save(result, outcome, folder);
         ResultFiles.save(result, folder);
     }
 }

@@ -1,16 +1,14 @@
 package org.shredgw.camel;
 
 import java.util.List;
-import java.util.Optional;
 import org.apache.camel.Exchange;
-import org.apache.camel.Processor;
 import org.apache.camel.support.DefaultProducer;
-import org.shredgw.camel.Replacements.Found;
+import org.shredgw.bands.BandAnalysis;
 import org.shredgw.job.Calculation;
 import org.shredgw.job.Results;
 import org.shredgw.report.Result;
-import org.shredgw.selfenergy.Quasiparticles;
-import org.shredgw.study.Convergence;
+import org.shredgw.study.ConvergeSettings;
+import org.shredgw.study.Outcome;
 import org.shredgw.study.Stage;
 
 /** Takes the body through one stage or several. After the last of the six, the body is a Result. */
@@ -40,60 +38,27 @@ final class StageProducer extends DefaultProducer {
         if (stages.get(0) == Stage.INGEST && calculation.needsRelaxing()) {
             Relaxing.relax(calculation, exchange);
         }
+        RouteProcessors route = new RouteProcessors(exchange, calculation, replacements);
         for (Stage stage : stages) {
-            Converging.before(stage, calculation, exchange);
-            run(stage, calculation, exchange);
+            Object input = stage == Stage.INGEST
+                    ? calculation.readable()
+                    : route.recordAfter(Stage.values()[stage.ordinal() - 1]);
+            calculation.advance(stage, input, replacements.plugIns(), Exchanges.isPlanOnly(exchange), route);
         }
-        if (exchange.getMessage().getBody() instanceof Quasiparticles first) {
-            Optional<Convergence> convergence =
-                    Converging.finish(first, calculation, exchange, stage -> run(stage, calculation, exchange));
-            Quasiparticles quasiparticles = convergence.map(Convergence::last).orElse(first);
-            exchange.setProperty(Gw.QUASIPARTICLES, quasiparticles);
-            Result result = Results.of(quasiparticles, convergence, calculation);
+        if (stages.contains(Stage.PLAN)
+                && Exchanges.isPlanOnly(exchange)
+                && ConvergeSettings.from(calculation.settings()).target().isPresent()) {
+            calculation.log(
+                    "With converge, this is the plan of the first step. Each further one takes two to three times as long as the one before.");
+        }
+        if (stages.contains(Stage.SELF_ENERGY)) {
+            Outcome outcome = calculation.finish(replacements.plugIns(), route);
+            BandAnalysis bands = BandAnalysis.of(outcome, calculation.settings(), calculation.resources());
+            bands.warnings().forEach(calculation::warn);
+            Result result = Results.of(outcome, bands, calculation);
+            exchange.setProperty(Gw.OUTCOME, outcome);
             exchange.setProperty(Gw.RESULT, result);
             exchange.getMessage().setBody(result);
         }
-    }
-
-    private void run(Stage stage, Calculation calculation, Exchange exchange) throws Exception {
-        Object input = stage == Stage.INGEST
-                ? calculation.readable()
-                : recordAfter(Stage.values()[stage.ordinal() - 1], exchange);
-        Found<Processor> processor = replacements.processor(stage, calculation.settings());
-        calculation.run(stage, input, processor.identity(), resources -> {
-            exchange.setProperty(
-                    StageCall.PROPERTY,
-                    new StageCall(
-                            stage,
-                            calculation.settings(),
-                            resources,
-                            name -> noted(replacements.quadrature(name), calculation),
-                            name -> noted(replacements.solver(name), calculation)));
-            try {
-                processor.value().process(exchange);
-            } finally {
-                exchange.removeProperty(StageCall.PROPERTY);
-            }
-            if (exchange.getException() != null) {
-                throw exchange.getException();
-            }
-            return recordAfter(stage, exchange);
-        });
-    }
-
-    private static <T> Optional<T> noted(Optional<Found<T>> found, Calculation calculation) {
-        found.ifPresent(plugIn -> calculation.dependOn(plugIn.identity()));
-        return found.map(Found::value);
-    }
-
-    private static Object recordAfter(Stage stage, Exchange exchange) {
-        Object body = exchange.getMessage().getBody();
-        Class<?> type = StageCall.outputOf(stage);
-        if (!type.isInstance(body)) {
-            throw new IllegalStateException(
-                    "The body must be the " + type.getSimpleName() + " of gw:" + stage.label() + " here, but it is "
-                            + (body == null ? "empty" : "a " + body.getClass().getName()));
-        }
-        return body;
     }
 }

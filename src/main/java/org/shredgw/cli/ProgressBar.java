@@ -30,6 +30,11 @@ final class ProgressBar implements Progress {
     }
 
     @Override
+    public synchronized void expect(String task, double seconds) {
+        draw(task, 0, "about " + ProgressLines.time(seconds), "");
+    }
+
+    @Override
     public synchronized void report(String task, int done, int total) {
         long now = System.nanoTime();
         if (done == 0) {
@@ -38,12 +43,18 @@ final class ProgressBar implements Progress {
             drawn = false;
         } else if (done == total ? drawn : now - due >= 0) {
             due = now + REDRAW_AFTER;
-            drawn = true;
-            int filled = (int) ((long) WIDTH * done / total);
-            terminal.print("\r" + task.substring(0, Math.min(task.length(), NAME_WIDTH)) + " [" + "#".repeat(filled)
-                    + ".".repeat(WIDTH - filled) + "] " + ProgressLines.describe(done, total, now - start) + "\033[K"
-                    + (done == total ? "\n" : ""));
-            terminal.flush();
+            draw(
+                    task,
+                    (int) ((long) WIDTH * done / total),
+                    ProgressLines.describe(done, total, now - start),
+                    done == total ? "\n" : "");
         }
+    }
+
+    private void draw(String task, int filled, String words, String end) {
+        drawn = true;
+        terminal.print("\r" + task.substring(0, Math.min(task.length(), NAME_WIDTH)) + " [" + "#".repeat(filled)
+                + ".".repeat(WIDTH - filled) + "] " + words + "\033[K" + end);
+        terminal.flush();
     }
 }

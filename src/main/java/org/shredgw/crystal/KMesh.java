@@ -42,6 +42,15 @@ public final class KMesh implements Serializable {
         return new KMesh(shape, Matrix3.diagonal(1.0 / shape.n1(), 1.0 / shape.n2(), 1.0 / shape.n3()), shift);
     }
 
+    /** The mesh through Γ with the steps g_i, which are the rows of a matrix. */
+    public static KMesh of(Shape shape, Matrix3 steps) {
+        return new KMesh(shape, steps, Vector3.ZERO);
+    }
+
+    public Matrix3 steps() {
+        return steps;
+    }
+
     /** The coarsest mesh that holds every one of the reduced points, if there is one of a workable size. */
     public static Optional<KMesh> through(List<Vector3> points) {
         Vector3 origin = points.get(0);

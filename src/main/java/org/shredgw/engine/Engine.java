@@ -1,6 +1,7 @@
 package org.shredgw.engine;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import org.shredgw.math.Matrix;
 
@@ -12,6 +13,20 @@ public interface Engine {
     /** How many processes, which share no memory, work on a job. */
     default int processes() {
         return 1;
+    }
+
+    /** The cores that work should be cut for, given those of this process. */
+    default Threads cores(Threads own) {
+        return own;
+    }
+
+    /** Empty if these jobs, one after another, fit in the memory of every process. */
+    default Optional<Shortage> shortage(List<Demand> jobs, Threads threads, long memoryBytes) {
+        long peak = jobs.stream()
+                .mapToLong(job -> job.peakBytes(threads.count()))
+                .max()
+                .orElse(0);
+        return Shortage.of("this job", (double) peak, "memory", memoryBytes);
     }
 
     default List<Matrix> sum(SummedJob job, Threads threads) {

@@ -3,7 +3,10 @@ package org.shredgw.engine;
 import java.util.List;
 import org.shredgw.math.Matrix;
 
-/** Work that falls into independent pieces: the unit of threading, of checkpoints and of cluster tasks. */
+/**
+ * Work that falls into independent pieces: the unit of threading, of checkpoints and of cluster tasks. A job that is
+ * serializable can be sent to a cluster's executors. Any other runs where it was made.
+ */
 public interface Job {
     /** What the user sees beside the progress bar. It differs between the jobs of one stage. */
     String name();

@@ -19,6 +19,7 @@ public final class LocalEngine implements Engine {
         AtomicInteger done = new AtomicInteger();
         Object turn = new Object();
         progress.report(job.name(), 0, job.pieces());
+        job.demand().announce(progress, threads);
         threads.forEach(job.pieces(), job::newWorker, (worker, piece) -> {
             List<Matrix> result = worker.compute(piece);
             synchronized (turn) {

@@ -7,6 +7,14 @@ import org.shredgw.math.Matrix;
 public interface SummedJob extends Job {
     Total newTotal();
 
+    /**
+     * Says what each number of the total stands for. A job may leave out how it is cut into pieces, so that a cached total
+     * serves any number of threads.
+     */
+    default String totalLayout() {
+        return layout();
+    }
+
     /** Gathers pieces in any order, one at a time. */
     interface Total {
         /** Takes over the matrices, and closes them when it is done with them. */

@@ -1,5 +1,6 @@
 package org.shredgw.engine;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -16,7 +17,7 @@ import org.shredgw.core.PublicApi;
 
 /** Parallel loops on at most {@code count} threads. No thread outlives a loop, so native memory is never left in use. */
 @PublicApi
-public record Threads(int count) {
+public record Threads(int count) implements Serializable {
     public static final Threads ONE = new Threads(1);
 
     private static final ThreadLocal<@Nullable Integer> CORES = new InheritableThreadLocal<>();

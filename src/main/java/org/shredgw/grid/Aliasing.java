@@ -42,19 +42,18 @@ public final class Aliasing {
     private final PairSpectrum correlation;
 
     /** Reads only as many bands as fit in half the memory: the plan will refuse a job that has more. */
-    Aliasing(Levels levels, GridSettings settings, long memoryBytes) {
-        GroundState run = levels.run();
+    Aliasing(GroundState run, Levels levels, GridSettings settings, long memoryBytes) {
         boolean centred = settings.sphere() == Sphere.CENTRED && levels.mesh().size() > 1;
         this.lattice = run.crystal().lattice();
         this.symmetries =
                 settings.symmetry() && !centred ? Subgroups.closed(run.kPoints().group()) : List.of();
         this.stateReach = Math.sqrt(2 * run.cutoff());
-        this.margin = centred ? meanTransfer(levels) : 0;
+        this.margin = centred ? meanLengthOfQ(levels) : 0;
         this.looseness = settings.tolerance().orElse(GridSettings.DEFAULT_TOLERANCE) / GridSettings.DEFAULT_TOLERANCE;
         this.plasma = levels.plasmaFrequency();
         int point = run.kPoints().source(levels.mesh().size() - 1);
         int fitting = (int) Math.max(
-                1, Math.min(levels.atStored(0, point).length, memoryBytes / 2.0 / levels.bytesPerStoredState()));
+                1, Math.min(levels.atStored(0, point).length, memoryBytes / 2.0 / MeshStates.bytesPerStoredState(run)));
         double[] energies = Arrays.copyOf(levels.atStored(0, point), fitting);
         int holes = Math.max(1, levels.holes(0, energies, 1));
         double[][] power;
@@ -119,7 +118,7 @@ public final class Aliasing {
         }
     }
 
-    private double meanTransfer(Levels levels) {
+    private double meanLengthOfQ(Levels levels) {
         return levels.mesh().unshifted().points().stream()
                 .mapToDouble(
                         q -> lattice.waveVector(lattice.shortestEquivalent(q)).norm())

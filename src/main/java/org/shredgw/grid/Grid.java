@@ -1,5 +1,6 @@
 package org.shredgw.grid;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +11,9 @@ import org.shredgw.math.Shape;
 import org.shredgw.math.Vector3;
 
 /** A real-space grid, with one point of each orbit under the symmetries that map it onto itself. */
-public final class Grid {
+public final class Grid implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     /** In steps of the grid: a relaxed structure's translations are not exact. */
     private static final double TOLERANCE = 1e-3;
 

@@ -1,5 +1,6 @@
 package org.shredgw.grid;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.shredgw.crystal.Lattice;
@@ -15,7 +16,7 @@ import org.shredgw.math.Shape;
 import org.shredgw.math.Vector3;
 
 /** Evaluates states on a grid. The values are exact however coarse it is, because waves that alias add up. */
-public record GridSampler(Lattice lattice, Shape shape, Precision precision) {
+public record GridSampler(Lattice lattice, Shape shape, Precision precision) implements Serializable {
     /** Functions that are transformed together: enough for GEMM, and few enough for the cache. */
     public static final int BATCH = 64;
 

@@ -20,8 +20,8 @@ public final class GridStage {
     public static GridStates run(GroundState run, GridSettings settings, long memoryBytes) {
         List<String> warnings = new ArrayList<>();
         Occupations occupations = new OccupationSolver(run).fill(settings.occupations(), warnings);
-        Levels levels = new Levels(run, occupations, bands(run, settings, warnings));
-        requireEmptyStates(levels);
+        Levels levels = Levels.of(run, occupations, bands(run, settings, warnings));
+        requireEmptyStates(run, levels);
         double orbitals = levels.bands() / (double) levels.spin().components();
         // The sphere of ½|G|² ≤ cutoff holds Ω (2 cutoff)^{3/2} / 6π² waves.
         double matched = Math.pow(
@@ -51,12 +51,12 @@ public final class GridStage {
                     levels.bands(),
                     25 * occupied * levels.spin().components()));
         }
-        Aliasing aliasing = new Aliasing(levels, settings, memoryBytes);
+        Aliasing aliasing = new Aliasing(run, levels, settings, memoryBytes);
         Grid grid = aliasing.screeningGrid(cutoff);
         if (settings.shape().isPresent()) {
             grid = chosenByUser(settings.shape().get(), aliasing, grid, warnings);
         }
-        return new GridStates(settings, levels, cutoff, grid, aliasing, warnings);
+        return new GridStates(run, settings, levels, cutoff, grid, aliasing, warnings);
     }
 
     /** Refuses a cutoff beyond the pair densities, which end at four times that of the wavefunctions. */
@@ -102,7 +102,7 @@ public final class GridStage {
         return bands;
     }
 
-    private static void requireEmptyStates(Levels levels) {
+    private static void requireEmptyStates(GroundState run, Levels levels) {
         for (int channel = 0; channel < levels.spin().channels(); channel++) {
             for (int k = 0; k < levels.mesh().size(); k++) {
                 double[] energies = levels.at(channel, k);
@@ -110,7 +110,7 @@ public final class GridStage {
                     throw new InputException(
                             "bands=" + levels.bands(),
                             "that leaves no empty state at k = " + levels.mesh().point(k) + " of "
-                                    + levels.run().source().path(),
+                                    + run.source().path(),
                             "Use many more bands: ten times the occupied ones is a start.");
                 }
             }

@@ -1,32 +1,90 @@
 package org.shredgw.grid;
 
 import java.util.List;
+import org.shredgw.core.Internal;
+import org.shredgw.core.PublicApi;
 import org.shredgw.crystal.Lattice;
 import org.shredgw.crystal.Symmetry;
 import org.shredgw.dft.GroundState;
+import org.shredgw.engine.Resources;
+import org.shredgw.hamiltonian.EmptyStates;
+import org.shredgw.math.Precision;
+import org.shredgw.math.Shape;
+import org.shredgw.settings.Settings;
 
 /**
- * The output of the grid stage. It names the states and the grid; their values are sampled once the plan has found room.
+ * The output of the grid stage: which states the sums run over, their occupations, the screening cutoff and the
+ * real-space grid. The states are sampled on the grid only once the plan has found room. Units are Hartree's.
  *
- * @param cutoff of the screening, in Hartree
+ * @param groundState where the coefficients are read from
+ * @param cutoff of the screening
  * @param aliasing chooses further grids of the same accuracy
+ * @param warnings of this stage alone
  */
+@PublicApi
 public record GridStates(
-        GridSettings settings, Levels levels, double cutoff, Grid grid, Aliasing aliasing, List<String> warnings) {
+        GroundState groundState,
+        @Internal GridSettings settings,
+        @Internal Levels levels,
+        double cutoff,
+        @Internal Grid grid,
+        @Internal Aliasing aliasing,
+        List<String> warnings) {
+    @Internal
     public GridStates {
         warnings = List.copyOf(warnings);
     }
 
-    public GroundState groundState() {
-        return levels.run();
+    /** Chooses what the settings leave open, as the built-in stage does. */
+    public static GridStates of(GroundState run, Settings settings, Resources resources) {
+        // More bands than a whole basis holds mean all of them. Ingest has warned of that.
+        int usable = run.bands().usable();
+        boolean beyondBasis = settings.get(GridSettings.BANDS).orElse(0) > usable
+                && usable >= EmptyStates.smallestBasis(run, run.kPoints());
+        Settings capped = beyondBasis ? settings.with(GridSettings.BANDS.name(), Integer.toString(usable)) : settings;
+        return GridStage.run(run, GridSettings.from(capped), resources.memoryBytes());
     }
 
+    /** The number of points along each lattice vector. */
+    public int[] gridShape() {
+        return new int[] {grid.shape().n1(), grid.shape().n2(), grid.shape().n3()};
+    }
+
+    /** The energies of the states in the sums, by spin channel, stored k point and band. */
+    public double[][][] energies() {
+        double[][][] energies =
+                new double[levels.spin().channels()][levels.kPoints().stored().size()][];
+        for (int channel = 0; channel < energies.length; channel++) {
+            for (int point = 0; point < energies[channel].length; point++) {
+                energies[channel][point] = levels.atStored(channel, point);
+            }
+        }
+        return energies;
+    }
+
+    /** The occupation, from 0 to 1, of a state with that energy. Channels count from 0. */
+    public double occupation(int channel, double energy) {
+        return levels.occupations().of(channel, energy);
+    }
+
+    public boolean isMetal() {
+        return levels.occupations().isMetal();
+    }
+
+    @Internal
     public Lattice lattice() {
-        return levels.run().crystal().lattice();
+        return levels.lattice();
     }
 
     /** The symmetries that relate q points. */
+    @Internal
     public List<Symmetry> group() {
-        return settings.symmetry() ? groundState().kPoints().group() : List.of(Symmetry.IDENTITY);
+        return settings.symmetry() ? levels.kPoints().group() : List.of(Symmetry.IDENTITY);
+    }
+
+    /** The lowest {@code bands} states, to be sampled on a grid of that shape. */
+    @Internal
+    public MeshStates sampledOn(Shape shape, Precision precision, int bands) {
+        return new MeshStates(groundState, levels, shape, precision, bands);
     }
 }

@@ -1,12 +1,14 @@
 package org.shredgw.grid;
 
+import java.io.Serializable;
 import java.util.stream.IntStream;
 import org.shredgw.crystal.KMesh;
-import org.shredgw.dft.GroundState;
 import org.shredgw.math.Matrix3;
 
 /** The points of a mesh that are kept when each −k is the conjugate of k, or else all of them. */
-public final class HalfMesh {
+public final class HalfMesh implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private final KMesh mesh;
     private final boolean halved;
     private final int[] partners;
@@ -23,11 +25,10 @@ public final class HalfMesh {
     }
 
     /** Halved where time reversal keeps the mesh and is plain conjugation, which it is not for spinors. */
-    public static HalfMesh of(GroundState run) {
-        boolean reversible = run.kPoints().group().stream()
+    public static HalfMesh of(Levels levels) {
+        boolean reversible = levels.kPoints().group().stream()
                 .anyMatch(s -> s.timeReversal() && s.rotation().equals(Matrix3.IDENTITY));
-        return new HalfMesh(
-                run.kPoints().mesh(), reversible && run.bands().spin().components() == 1);
+        return new HalfMesh(levels.mesh(), reversible && levels.spin().components() == 1);
     }
 
     public KMesh mesh() {

@@ -1,33 +1,45 @@
 package org.shredgw.grid;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.shredgw.crystal.GSphere;
 import org.shredgw.crystal.KMesh;
+import org.shredgw.crystal.Lattice;
+import org.shredgw.crystal.Unfolding;
 import org.shredgw.dft.GroundState;
 import org.shredgw.dft.Spin;
 
-/** The states that every sum runs over: their energies at each point of the mesh, and how they are filled. */
-public final class Levels {
-    private final GroundState run;
+/** The energies of the states that every sum runs over, at each point of the mesh, and how those states are filled. */
+public final class Levels implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final Lattice lattice;
+    private final Unfolding kPoints;
+    private final Spin spin;
+    private final double electrons;
     private final Occupations occupations;
     private final int bands;
+
+    /** By spin channel, stored k point and band. */
     private final double[][][] kept;
+
     private final double[][] sorted;
 
-    /** A degenerate set that the band count cuts is left out at that k point, to keep the symmetry. */
-    Levels(GroundState run, Occupations occupations, int bands) {
-        this.run = run;
+    private Levels(
+            Lattice lattice,
+            Unfolding kPoints,
+            Spin spin,
+            double electrons,
+            Occupations occupations,
+            int bands,
+            double[][][] kept) {
+        this.lattice = lattice;
+        this.kPoints = kPoints;
+        this.spin = spin;
+        this.electrons = electrons;
         this.occupations = occupations;
         this.bands = bands;
-        this.kept =
-                new double[run.bands().spin().channels()][run.kPoints().stored().size()][];
-        for (int channel = 0; channel < kept.length; channel++) {
-            for (int point = 0; point < kept[channel].length; point++) {
-                int whole = new Multiplets(run, channel, point, bands - 1, bands).start(bands);
-                kept[channel][point] = Arrays.copyOf(run.bands().energies(channel, point), whole);
-            }
-        }
+        this.kept = kept;
         this.sorted = new double[kept.length][];
         Arrays.setAll(
                 sorted,
@@ -38,34 +50,99 @@ public final class Levels {
                         .toArray());
     }
 
-    public GroundState run() {
-        return run;
+    /** A degenerate set that the band count cuts is left out at that k point, to keep the symmetry. */
+    static Levels of(GroundState run, Occupations occupations, int bands) {
+        Spin spin = run.bands().spin();
+        double[][][] kept = new double[spin.channels()][run.kPoints().stored().size()][];
+        for (int channel = 0; channel < kept.length; channel++) {
+            for (int point = 0; point < kept[channel].length; point++) {
+                int whole = new Multiplets(run, channel, point, bands - 1, bands).start(bands);
+                kept[channel][point] = Arrays.copyOf(run.bands().energies(channel, point), whole);
+            }
+        }
+        return new Levels(
+                run.crystal().lattice(),
+                run.kPoints(),
+                spin,
+                run.bands().filling().electrons(),
+                occupations,
+                bands,
+                kept);
+    }
+
+    /**
+     * The same states at other energies, which have to keep their order. An insulator keeps its filled states, and each
+     * channel of a metal its electrons.
+     *
+     * @param energies by spin channel, stored k point and band
+     */
+    public Levels withEnergies(double[][][] energies) {
+        double[][][] moved = new double[kept.length][kept[0].length][];
+        double[] fermiLevels = new double[kept.length];
+        for (int channel = 0; channel < kept.length; channel++) {
+            for (int point = 0; point < kept[channel].length; point++) {
+                double[] given = energies[channel][point];
+                if (given.length < kept[channel][point].length
+                        || IntStream.range(1, given.length).anyMatch(n -> !(given[n] >= given[n - 1]))) {
+                    throw new IllegalArgumentException("Each k point needs an energy for each of its bands, ascending");
+                }
+                moved[channel][point] = Arrays.copyOf(given, kept[channel][point].length);
+            }
+            fermiLevels[channel] = fermiLevel(channel, moved[channel]);
+        }
+        return new Levels(lattice, kPoints, spin, electrons, occupations.at(fermiLevels), bands, moved);
+    }
+
+    private double fermiLevel(int channel, double[][] moved) {
+        if (occupations.isMetal()) {
+            double held = Arrays.stream(sorted[channel])
+                            .map(occupations.filled(channel))
+                            .sum()
+                    / mesh().size();
+            return occupations.levelHolding(held, new double[][][] {moved}, kPoints.weights());
+        }
+        double top = Double.NEGATIVE_INFINITY;
+        double bottom = Double.POSITIVE_INFINITY;
+        for (int k = 0; k < mesh().size(); k++) {
+            double[] here = moved[kPoints.source(k)];
+            int filled = holes(channel, at(channel, k), 1);
+            top = filled == 0 ? top : Math.max(top, here[filled - 1]);
+            bottom = Math.min(bottom, here[filled]);
+        }
+        if (top >= bottom) {
+            throw new IllegalArgumentException("The new energies close the gap");
+        }
+        return Double.isInfinite(top) ? bottom - 1 : (top + bottom) / 2;
+    }
+
+    public Lattice lattice() {
+        return lattice;
+    }
+
+    public Unfolding kPoints() {
+        return kPoints;
     }
 
     public KMesh mesh() {
-        return run.kPoints().mesh();
+        return kPoints.mesh();
     }
 
     public Spin spin() {
-        return run.bands().spin();
+        return spin;
+    }
+
+    /** Valence electrons in one cell. */
+    public double electrons() {
+        return electrons;
     }
 
     public Occupations occupations() {
         return occupations;
     }
 
-    /** About what the plane-wave coefficients of one state take. */
-    public double bytesPerStoredState() {
-        double waves = GSphere.estimateSize(run.crystal().lattice(), run.cutoff());
-        return waves * spin().components() * (run.wavefunctions().real() ? 1 : 2) * Double.BYTES;
-    }
-
     /** √(4πn) of the valence electrons. */
     public double plasmaFrequency() {
-        return Math.sqrt(4
-                * Math.PI
-                * run.bands().filling().electrons()
-                / run.crystal().lattice().volume());
+        return Math.sqrt(4 * Math.PI * electrons / lattice.volume());
     }
 
     /** The band count asked for; some k points keep fewer. */
@@ -78,7 +155,7 @@ public final class Levels {
     }
 
     public double[] at(int channel, int meshIndex) {
-        return atStored(channel, run.kPoints().source(meshIndex));
+        return atStored(channel, kPoints.source(meshIndex));
     }
 
     /** Every level of the whole mesh, ascending. */

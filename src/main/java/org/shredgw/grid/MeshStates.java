@@ -1,32 +1,52 @@
 package org.shredgw.grid;
 
+import java.io.IOException;
+import java.io.ObjectInputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import org.shredgw.crystal.GSphere;
 import org.shredgw.dft.BlochStates;
 import org.shredgw.dft.GroundState;
+import org.shredgw.dft.Wavefunctions;
+import org.shredgw.engine.Resident;
 import org.shredgw.engine.Threads;
 import org.shredgw.math.Precision;
 import org.shredgw.math.Shape;
 
 /** The states of the whole mesh on a grid. They are sampled on first use, and again after {@link #close()}. */
-public final class MeshStates implements AutoCloseable {
+public final class MeshStates implements Resident {
+    private static final long serialVersionUID = 1L;
+
+    private final Wavefunctions wavefunctions;
     private final Levels levels;
     private final HalfMesh half;
     private final GridSampler sampler;
     private final int bands;
-    private final Map<Integer, GridBands> sampled = new ConcurrentHashMap<>();
+    private final boolean real;
+    private final double bytesPerStoredState;
+
+    /** Another process samples the states for itself. */
+    private transient Map<Integer, GridBands> sampled = new ConcurrentHashMap<>();
 
     /** @param bands the most that any k point keeps */
-    public MeshStates(Levels levels, Shape shape, Precision precision, int bands) {
+    MeshStates(GroundState run, Levels levels, Shape shape, Precision precision, int bands) {
+        this.wavefunctions = run.wavefunctions();
+        this.bytesPerStoredState = bytesPerStoredState(run);
+        this.real = wavefunctions.real();
         this.levels = levels;
-        this.half = HalfMesh.of(levels.run());
-        this.sampler = new GridSampler(levels.run().crystal().lattice(), shape, precision);
+        this.half = HalfMesh.of(levels);
+        this.sampler = new GridSampler(levels.lattice(), shape, precision);
         this.bands = bands;
     }
 
+    public Wavefunctions wavefunctions() {
+        return wavefunctions;
+    }
+
+    /** At the DFT run's energies. */
     public Levels levels() {
         return levels;
     }
@@ -39,7 +59,7 @@ public final class MeshStates implements AutoCloseable {
     public List<List<Integer>> stars() {
         return List.copyOf(Arrays.stream(half.points())
                 .boxed()
-                .collect(Collectors.groupingBy(levels.run().kPoints()::source))
+                .collect(Collectors.groupingBy(levels.kPoints()::source))
                 .values());
     }
 
@@ -56,11 +76,25 @@ public final class MeshStates implements AutoCloseable {
     }
 
     public boolean isReal() {
-        return levels.run().wavefunctions().real();
+        return real;
     }
 
-    /** Memory that the sampled states take. */
+    /** Memory that the states take: on the grid, and as coefficients if those are not in files. */
     public double bytes() {
+        return gridBytes() + wavefunctions.residentBytes();
+    }
+
+    /** About what the plane-wave coefficients of one k point take when they are loaded. */
+    public double coefficientBytes() {
+        return bytesPerStoredState * bands;
+    }
+
+    static double bytesPerStoredState(GroundState run) {
+        double waves = GSphere.estimateSize(run.crystal().lattice(), run.cutoff());
+        return waves * run.bands().spin().components() * (run.wavefunctions().real() ? 1 : 2) * Double.BYTES;
+    }
+
+    public double gridBytes() {
         double functions = (double) levels.spin().channels() * levels.spin().components() * half.size() * bands;
         return functions * shape().size() * (isReal() ? 1 : 2) * precision().bytes();
     }
@@ -97,19 +131,24 @@ public final class MeshStates implements AutoCloseable {
     }
 
     private void load(int channel, List<Integer> star, Threads threads) {
-        GroundState run = levels.run();
-        int source = run.kPoints().source(star.get(0));
+
+        int source = levels.kPoints().source(star.get(0));
         List<GridSampler.Image> images = star.stream()
                 .map(k -> new GridSampler.Image(
-                        run.kPoints().operation(k), levels.mesh().point(k)))
+                        levels.kPoints().operation(k), levels.mesh().point(k)))
                 .toList();
         try (BlochStates states =
-                run.wavefunctions().load(channel, source, Math.min(bands, levels.atStored(channel, source).length))) {
+                wavefunctions.load(channel, source, Math.min(bands, levels.atStored(channel, source).length))) {
             List<GridBands> values = sampler.sample(states, images, threads);
             for (int i = 0; i < star.size(); i++) {
                 sampled.put(key(channel, star.get(i)), values.get(i));
             }
         }
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+        in.defaultReadObject();
+        sampled = new ConcurrentHashMap<>();
     }
 
     private int key(int channel, int meshIndex) {

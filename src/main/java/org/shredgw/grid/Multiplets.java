@@ -1,5 +1,6 @@
 package org.shredgw.grid;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,7 +18,9 @@ import org.shredgw.math.Vector3;
  * where the eigenvalues leave a doubt (a loosely converged or nearly symmetric run, or the end of the file) the states
  * themselves decide: a set is what the symmetries of k turn into one another.
  */
-public final class Multiplets {
+public final class Multiplets implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     /** Levels closer than this, in Hartree, are degenerate. */
     public static final double DEGENERATE = 1e-5;
 

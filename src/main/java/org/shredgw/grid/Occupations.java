@@ -1,11 +1,15 @@
 package org.shredgw.grid;
 
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.special.Erf;
 import org.shredgw.dft.Filling.Smearing;
 
 /** The occupation f, from 0 to 1, as a function of energy in each spin channel. */
-public final class Occupations {
+public final class Occupations implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private final Smearing smearing;
     private final double width;
     private final double[] levels;
@@ -34,6 +38,30 @@ public final class Occupations {
         };
     }
 
+    /** f(E) of one channel. */
+    public DoubleUnaryOperator filled(int channel) {
+        return new Share(this, channel, true);
+    }
+
+    /** 1 − f(E) of one channel. */
+    public DoubleUnaryOperator empty(int channel) {
+        return new Share(this, channel, false);
+    }
+
+    private record Share(Occupations occupations, int channel, boolean filled)
+            implements DoubleUnaryOperator, Serializable {
+        @Override
+        public double applyAsDouble(double energy) {
+            double f = occupations.of(channel, energy);
+            return filled ? f : 1 - f;
+        }
+    }
+
+    /** The same smearing at other Fermi levels. */
+    Occupations at(double[] fermiLevels) {
+        return new Occupations(smearing, width, fermiLevels);
+    }
+
     /** J = (f − f')/(E' − E), which is smooth in a metal and tends to −df/dE. */
     public double quotient(int channel, double energy, double other) {
         if (isMetal() && Math.abs(other - energy) < 1e-4 * width) {
@@ -55,7 +83,7 @@ public final class Occupations {
     }
 
     /**
-     * The same smearing at the one Fermi level that holds a number of states.
+     * The Fermi level at which this smearing holds a number of states.
      *
      * @param energies by channel and k point
      * @param weights of the k points

@@ -2,7 +2,6 @@ package org.shredgw.job;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 import org.shredgw.core.InputException;
 import org.shredgw.core.Progress;
 import org.shredgw.core.Units;
-import org.shredgw.core.files.Fingerprints;
 import org.shredgw.dft.GroundState;
 import org.shredgw.engine.Engine;
+import org.shredgw.engine.EngineProvider;
 import org.shredgw.engine.Resources;
 import org.shredgw.engine.Threads;
 import org.shredgw.engine.cache.Cache;
@@ -30,7 +29,11 @@ import org.shredgw.report.Result;
 import org.shredgw.report.export.ExportSettings;
 import org.shredgw.settings.Key;
 import org.shredgw.settings.Settings;
+import org.shredgw.study.Driver;
+import org.shredgw.study.Outcome;
+import org.shredgw.study.Processors;
 import org.shredgw.study.Stage;
+import org.shredgw.study.StageContext;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -43,21 +46,20 @@ public final class Calculation {
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Set<String> logged = new LinkedHashSet<>();
     private final Map<Stage, Result.StageTime> times = new LinkedHashMap<>();
-    /** Which code made each record so far. */
-    private final List<String> implementations = new ArrayList<>();
+    private final StageKeys keys = new StageKeys();
+    private final Driver driver = new Driver();
 
     private final Settings own;
     private SettingsLayers layers;
     private Settings settings;
-    /** What a step of converge puts in place of the settings. */
-    private Settings step = Settings.DEFAULTS;
 
     private @Nullable Engine engine;
     private @Nullable Cache cache;
     private @Nullable Relaxation relaxation;
     private @Nullable Stage finished;
-    private Object latest;
-    private boolean cacheable = true;
+
+    /** When the time that no stage has been charged with began. */
+    private long since;
 
     private Calculation(OpenInput input, SettingsLayers layers, Progress progress) {
         this.input = input;
@@ -65,7 +67,6 @@ public final class Calculation {
         this.progress = progress;
         this.own = layers.withFiles(input.settingsFiles(), this::warn);
         this.settings = layers.over(own);
-        this.latest = input.readable();
     }
 
     /** Unpacks an archive, and reads each gw.properties that applies. */
@@ -110,7 +111,6 @@ public final class Calculation {
     /** From here on, the input is the save folder that its deck has led to. */
     public void readRelaxed(Path save) {
         input.replaceBy(save);
-        latest = save;
     }
 
     /** Names an archive in place of its unpacked copy. */
@@ -119,37 +119,14 @@ public final class Calculation {
     }
 
     public Settings settings() {
-        return settings.overriddenBy(step);
-    }
-
-    /** A point between two stages, to return to. */
-    public record Mark(@Nullable Stage finished, Object latest, List<String> implementations, List<String> warnings) {}
-
-    public Mark mark() {
-        return new Mark(finished, latest, List.copyOf(implementations), warnings());
-    }
-
-    /** Lets the stages after a mark run again, with some settings replaced. Their times add up. */
-    public void rewind(Mark mark, Settings replaced) {
-        step = replaced;
-        finished = mark.finished();
-        latest = mark.latest();
-        implementations.clear();
-        implementations.addAll(mark.implementations());
-        warnings.retainAll(mark.warnings());
-    }
-
-    /** Whether the last stage returned this very object. */
-    @SuppressWarnings("ReferenceEquality")
-    public boolean isLatest(@Nullable Object record) {
-        return record == latest;
+        return settings;
     }
 
     /** Adds an endpoint's options and a message's headers. Neither may change what a finished stage has used. */
     public void amend(Settings route, Settings headers) {
         layers = layers.withRoute(route);
         Settings amended = layers.over(own).overriddenBy(layers.restrict("A message header", headers, this::warn));
-        for (Stage stage : upTo(finished)) {
+        for (Stage stage : List.of(Stage.values()).subList(0, finished == null ? 0 : finished.ordinal() + 1)) {
             for (Key<?> key : stage.keys()) {
                 if (!amended.canonical(key).equals(settings.canonical(key))) {
                     throw new InputException(
@@ -162,63 +139,90 @@ public final class Calculation {
         settings = amended;
     }
 
-    /** The work of a stage, which returns its record. */
-    @FunctionalInterface
-    public interface Work {
-        Object run(Resources resources) throws Exception;
-    }
-
-    /**
-     * Runs a stage with the cache, and times it.
-     *
-     * @param record the stage's input. If the last stage did not return this very object, someone has changed it in a way
-     *     that no key records, and the cache is off from here on.
-     * @param implementation identifies whatever replaces built-in code in this stage
-     */
-    public Object run(Stage stage, Object record, String implementation, Work work) throws Exception {
-        Threads.stopIfInterrupted();
-        long start = System.nanoTime();
-        cacheable &= isLatest(record);
-        implementations.add(stage.label() + "=" + implementation);
-        Engine stageEngine = engineFor(stage);
-        Threads threads = new Threads(OperatorKeys.threads(settings));
+    /** Takes a record through one stage of the route's own pass. */
+    public Object advance(Stage stage, Object record, StageContext.PlugIns plugIns, boolean planOnly, Processors route)
+            throws Exception {
+        since = System.nanoTime();
         try {
-            latest = work.run(new Resources(threads, OperatorKeys.memoryBytes(settings), stageEngine));
+            Object output =
+                    driver.advance(stage, record, new StageContext(settings, resources(), plugIns, planOnly), route);
+            finished = stage;
+            return output;
         } catch (InputException refusal) {
             throw input.reword(refusal);
         }
-        if (latest instanceof GroundState groundState) {
-            input.dependOn(groundState.source().files());
-            groundState.warnings().forEach(this::warn);
-            // This is what bands=auto will mean.
-            dependOn("usable bands=" + groundState.bands().usable());
+    }
+
+    /** After the last stage: whatever more runs of the stages the settings ask for. */
+    public Outcome finish(StageContext.PlugIns plugIns, Processors route) throws Exception {
+        try {
+            Outcome outcome = driver.finish(new StageContext(settings, resources(), plugIns, false), route);
+            outcome.warnings().forEach(this::warn);
+            if (ExportSettings.needsScreening(settings)) {
+                driver.release(outcome.screening());
+            }
+            return outcome;
+        } catch (InputException refusal) {
+            throw input.reword(refusal);
         }
-        if (latest instanceof GridStates grid) {
-            grid.warnings().forEach(this::warn);
+    }
+
+    /**
+     * Runs one stage with the cache, and times it.
+     *
+     * @param replacement identifies whatever replaces built-in code in this stage; empty if nothing does
+     */
+    public Object runCached(Stage stage, Object record, StageContext context, String replacement, Processors processor)
+            throws Exception {
+        Threads.stopIfInterrupted();
+        boolean replaced = settings.get(OperatorKeys.replacement(stage)).isPresent();
+        Optional<String> key = keys.of(stage, record, replacement, replaced, context.settings());
+        Resources plain = context.resources();
+        Engine stageEngine = key.map(known -> cached(plain.engine(), known)).orElse(plain.engine());
+        Object output = processor.run(
+                stage, record, context.with(new Resources(plain.threads(), plain.memoryBytes(), stageEngine)));
+        keys.put(output, key);
+        if (output instanceof GroundState run) {
+            input.dependOn(run.source().files());
+            run.warnings().forEach(this::log);
+        } else if (output instanceof GridStates grid) {
+            grid.warnings().forEach(this::log);
+        } else if (output instanceof Plan plan) {
+            plan.warnings().forEach(this::log);
         }
-        if (latest instanceof Plan plan) {
-            plan.warnings().forEach(this::warn);
-        }
-        ExportSettings.check(latest, settings);
-        finished = stage;
+        ExportSettings.check(output, settings);
+        long now = System.nanoTime();
         boolean reused = stageEngine instanceof CachingEngine caching && caching.reused();
         times.merge(
                 stage,
-                new Result.StageTime(stage.label(), Math.round((System.nanoTime() - start) / 1e6) / 1e3, reused),
+                new Result.StageTime(stage.label(), Math.round((now - since) / 1e6) / 1e3, reused),
                 (a, b) -> new Result.StageTime(
                         a.name(), Math.round(1e3 * (a.seconds() + b.seconds())) / 1e3, a.reused() && b.reused()));
-        return latest;
+        since = now;
+        return output;
     }
 
-    /** Notes more code, such as a plug-in's quadrature, that the later stages' output depends on. */
-    public void dependOn(String implementation) {
-        implementations.add(implementation);
+    /** This process's threads and memory, and the engine that the settings name. */
+    public Resources resources() {
+        int threads = OperatorKeys.threads(settings);
+        long memory = OperatorKeys.memoryBytes(settings);
+        if (engine == null) {
+            engine = EngineProvider.named(
+                    settings.get(OperatorKeys.ENGINE),
+                    new EngineProvider.Host(settings, threads, memory, settings.get(OperatorKeys.CACHE_DIR), progress));
+        }
+        return new Resources(new Threads(threads), memory, engine);
     }
 
     /** Logs a sentence once, and keeps it for the result. */
     public void warn(String warning) {
+        warnings.add(input.reword(warning));
+        log(warning);
+    }
+
+    /** Logs a sentence once. Only the warnings of the last step of converge reach the result. */
+    public void log(String warning) {
         String text = input.reword(warning);
-        warnings.add(text);
         if (logged.add(text)) {
             LOG.warn(text);
         }
@@ -247,42 +251,31 @@ public final class Calculation {
         return input.guard().contentHash();
     }
 
-    /** Stops the engine and deletes an unpacked archive. */
+    /** Frees the records, stops the engine and deletes an unpacked archive. */
     public void close() throws Exception {
         Relaxation held = relaxation;
         try (input;
-                held) {
+                held;
+                driver) {
             if (engine instanceof AutoCloseable closeable) {
                 closeable.close();
             }
         }
     }
 
-    private Engine engineFor(Stage stage) {
-        if (engine == null) {
-            engine = EngineProvider.chosenBy(settings, input.readable(), progress);
-        }
+    private Engine cached(Engine plain, String key) {
         Optional<Path> folder = settings.get(OperatorKeys.CACHE_DIR);
-        if (!cacheable || folder.isEmpty() || !settings.get(OperatorKeys.CACHE)) {
-            return engine;
+        if (folder.isEmpty() || !settings.get(OperatorKeys.CACHE)) {
+            return plain;
         }
         if (cache == null) {
             cache = new Cache(folder.get().resolve("cache"), settings.get(OperatorKeys.CACHE_SIZE));
         }
-        List<String> choices = new ArrayList<>(implementations);
-        for (Stage earlier : upTo(stage)) {
-            earlier.keys()
-                    .forEach(key -> choices.add(key.name() + "=" + settings().canonical(key)));
-        }
         return new CachingEngine(
-                engine,
+                plain,
                 cache,
-                () -> CodeVersion.of(Stage.class) + input.guard().contentHash() + Fingerprints.ofTexts(choices),
+                () -> CodeVersion.of(Stage.class) + input.guard().contentHash() + key,
                 () -> input.guard().unchanged(),
                 settings.get(OperatorKeys.CHECKPOINT_AFTER));
-    }
-
-    private static List<Stage> upTo(@Nullable Stage last) {
-        return List.of(Stage.values()).subList(0, last == null ? 0 : last.ordinal() + 1);
     }
 }

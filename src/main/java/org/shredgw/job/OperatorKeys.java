@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.shredgw.engine.spark.SparkKeys;
 import org.shredgw.job.relax.RelaxKeys;
 import org.shredgw.settings.Key;
 import org.shredgw.settings.Parsers;

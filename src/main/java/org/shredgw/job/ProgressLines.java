@@ -33,6 +33,12 @@ public final class ProgressLines implements Progress {
         }
     }
 
+    @Override
+    public synchronized void expect(String task, double seconds) {
+        spoken = true;
+        lines.accept(task + ": about " + time(seconds));
+    }
+
     /** Such as "40%, 12 s left", after {@code nanos} on the task. */
     public static String describe(int done, int total, long nanos) {
         if (done == total) {
@@ -41,7 +47,7 @@ public final class ProgressLines implements Progress {
         return 100L * done / total + "%, " + time(nanos / 1e9 * (total - done) / done) + " left";
     }
 
-    private static String time(double seconds) {
+    public static String time(double seconds) {
         return seconds < 180 ? Math.round(seconds) + " s" : Math.round(seconds / 60) + " min";
     }
 }

@@ -5,15 +5,13 @@ import static org.shredgw.core.Units.toEv;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.bands.BandAnalysis;
 import org.shredgw.core.Units;
 import org.shredgw.dft.GroundState;
-import org.shredgw.engine.Threads;
-import org.shredgw.hamiltonian.EmptyStateSettings;
+import org.shredgw.plan.Plan;
 import org.shredgw.report.ConvergenceResult;
 import org.shredgw.report.Result;
 import org.shredgw.report.data.PlanSummary;
@@ -21,60 +19,46 @@ import org.shredgw.screening.OpticalPoint;
 import org.shredgw.screening.Screening;
 import org.shredgw.selfenergy.QuasiparticleState;
 import org.shredgw.selfenergy.QuasiparticleState.SpectralPoint;
-import org.shredgw.selfenergy.Quasiparticles;
 import org.shredgw.settings.Parsers;
 import org.shredgw.settings.Settings;
-import org.shredgw.study.Convergence;
+import org.shredgw.study.Outcome;
 
-/** Turns the last stage's record, in Hartree, into the public result, in eV. */
+/** Turns what the stages and the band analysis found, in Hartree, into the public result, in eV. */
 public final class Results {
     private Results() {}
 
     /** Refuses if the input has changed since the calculation began. */
-    public static Result of(Quasiparticles found, Optional<Convergence> convergence, Calculation calculation) {
+    public static Result of(Outcome found, BandAnalysis bands, Calculation calculation) {
+        Plan plan = found.plan();
         Screening screening = found.screening();
-        GroundState.Source source = screening.plan().states().groundState().source();
-        found.warnings().forEach(calculation::warn);
-        convergence.ifPresent(search -> search.warnings().forEach(calculation::warn));
-        Settings settings = calculation.settings();
-        BandAnalysis bands = BandAnalysis.of(
-                found, settings, new Threads(OperatorKeys.threads(settings)), OperatorKeys.memoryBytes(settings));
-        bands = convergence.map(bands::extrapolated).orElse(bands);
-        bands.warnings().forEach(calculation::warn);
+        GroundState.Source source = plan.states().groundState().source();
         String hash = calculation.verifiedInputHash();
         return new Result(
                 Result.FORMAT_VERSION,
                 Version.NUMBER,
                 new Result.Source(
                         calculation.source().toAbsolutePath().toString(), source.program(), source.functional(), hash),
-                everyKey(calculation
-                        .settingsUsed()
-                        .overriddenBy(Settings.of(found.resolved()))
-                        .with(
-                                EmptyStateSettings.MESH.name(),
-                                EmptyStateSettings.spell(
-                                        screening.plan().states().levels().mesh()))),
+                everyKey(found.used(calculation.settingsUsed())),
                 orNull(screening.epsilonInfinity()),
                 orNull(screening.epsilonInfinityNoLocalFields()),
-                toEv(found.coulombHead()),
-                convergence
-                        .map(Convergence::gap)
-                        .or(found::gap)
+                toEv(plan.selfEnergy().coulomb().cellAverage()),
+                found.gap()
                         .map(gap -> new Result.Gap(
                                 toEv(gap.dft()), toEv(gap.qp()), toEv(gap.directDft()), toEv(gap.directQp())))
                         .orElse(null),
-                convergence.map(ConvergenceResult::of).orElse(null),
-                found.fermiSea()
+                found.convergence().map(ConvergenceResult::of).orElse(null),
+                found.quasiparticles()
+                        .fermiSea()
                         .map(sea -> new Result.Metal(
                                 toEv(sea.dft()), toEv(sea.qp()), toEv(sea.bandwidthDft()), toEv(sea.bandwidthQp())))
                         .orElse(null),
                 each(found.states(), Results::state),
-                screening.optics().isEmpty() ? null : optics(screening.optics()),
-                PlanSummary.material(screening.plan()),
+                found.optics().isEmpty() ? null : optics(found.optics()),
+                PlanSummary.material(plan),
                 bands.gap(),
                 bands.structure(),
                 bands.density(),
-                PlanSummary.windows(screening.plan()),
+                PlanSummary.windows(plan),
                 calculation.times(),
                 calculation.warnings());
     }

@@ -31,16 +31,13 @@ public final class Blas {
         return OPERATIONS.sum();
     }
 
-    /** Lets the library spread each call over several threads: for one large matrix, when nothing else can run. */
+    /** Lets the library spread each call over several threads: for one large matrix, if no other job shares the process. */
     public static <T> T withThreads(int threads, Supplier<T> work) {
         if (threads <= 1) {
             return work.get();
         }
-        openblas.blas_set_num_threads(threads);
-        try {
+        try (BlasThreads.Lease unused = BlasThreads.request(threads)) {
             return work.get();
-        } finally {
-            openblas.blas_set_num_threads(1);
         }
     }
 

@@ -1,41 +1,71 @@
 package org.shredgw.plan;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.shredgw.core.Internal;
+import org.shredgw.core.PublicApi;
+import org.shredgw.engine.Demand;
+import org.shredgw.engine.ReferenceMachine;
+import org.shredgw.engine.Resources;
 import org.shredgw.grid.GridStates;
+import org.shredgw.grid.MeshStates;
+import org.shredgw.grid.waves.QMesh;
+import org.shredgw.polarizability.Frequency;
+import org.shredgw.polarizability.OpticsPlan;
+import org.shredgw.polarizability.PolarizabilityPlan;
+import org.shredgw.propagator.Blocking;
+import org.shredgw.propagator.CostModel;
+import org.shredgw.screening.InversionJob;
+import org.shredgw.screening.PoleFit;
+import org.shredgw.selfenergy.SelfEnergyPlan;
+import org.shredgw.settings.Settings;
 
 /**
- * The output of the plan stage: how everything after it will be computed, and what that will take.
+ * The output of the plan stage: how everything after it will be computed, and what that will take. It is made once, from
+ * sizes alone. It owns the states on the grid, which are sampled on first use and freed by the self-energy stage.
  *
+ * @param tolerance of the denominators of Σc and of optics
+ * @param probe the frequency that two-point pole models are fitted at, in Hartree
+ * @param poleFit how the dielectric stage turns ε⁻¹ into poles
  * @param warnings of this stage alone
  */
+@PublicApi
 public record Plan(
         GridStates states,
-        Method method,
-        Workload work,
-        PolarizabilityPlan polarizability,
-        Blocking blocking,
-        Forecast forecast,
+        double tolerance,
+        double probe,
+        @Internal PolarizabilityPlan polarizability,
+        @Internal OpticsPlan optics,
+        PoleFit poleFit,
+        @Internal SelfEnergyPlan selfEnergy,
+        @Internal Blocking blocking,
         List<String> warnings) {
+    /** Starting the JVM and Camel, and writing the report. */
+    private static final double START_SECONDS = 1.5;
+
+    /** Compiling the code as it runs, which other cores take over. */
+    private static final double WARMING_SECONDS = 2;
+
+    @Internal
     public Plan {
         warnings = List.copyOf(warnings);
     }
 
-    /**
-     * The settings of the plan stage, with every auto resolved.
-     *
-     * @param tolerance of the denominators of Σc and of optics
-     * @param screeningTolerance of the denominators of P, which some pole models need tighter
-     * @param probe the frequency that two-point pole models are fitted at, in Hartree
-     * @param nonlocal whether the velocity has its nonlocal term
-     */
-    public record Method(
-            Rules rules,
-            double tolerance,
-            double screeningTolerance,
-            PoleModel poles,
-            double probe,
-            Frequencies frequencies,
-            boolean nonlocal) {}
+    /** Plans as the built-in stage does, and refuses a job that does not fit the resources. */
+    public static Plan of(GridStates states, Settings settings, Resources resources) {
+        return new Planner(states).plan(settings, resources, name -> Optional.empty());
+    }
+
+    /** Where P and W are wanted. */
+    public QMesh waves() {
+        return polarizability.space().waves();
+    }
+
+    /** The samples of P that the polarizability stage is to give. */
+    public List<Frequency> frequencies() {
+        return polarizability.frequencies();
+    }
 
     /** Sizes, windows, nodes, memory and expected time, as lines of text. */
     public String describe() {
@@ -44,10 +74,68 @@ public record Plan(
 
     /** On this machine, with the threads that the job will use. It takes a moment, to time a matrix product. */
     public double expectedSeconds() {
-        return forecast.secondsHere(blocking.threads());
+        double seconds = demands().stream().mapToDouble(Demand::seconds).sum();
+        return START_SECONDS
+                + WARMING_SECONDS / blocking.threads().count()
+                + ReferenceMachine.secondsHere(seconds, blocking.threads());
     }
 
+    /** Of one process that does all the work. */
     public long peakBytes() {
-        return forecast.peakBytes();
+        return demands().stream()
+                .mapToLong(job -> job.peakBytes(blocking.threads().count()))
+                .max()
+                .orElseThrow();
+    }
+
+    /** What each job states, in the order in which they run, with whatever else is held meanwhile. */
+    @Internal
+    public List<Demand> demands() {
+        MeshStates sampled = polarizability.space().states();
+        Optional<Demand> pending = sampled.wavefunctions().pending();
+        List<Demand> sums = polarizability.demands(blocking);
+        Demand inversion = InversionJob.demand(
+                waves(), poleFit, blocking.threads(), sums.get(0).output());
+        List<Demand> demands = new ArrayList<>(pending.stream().toList());
+        demands.add(sampling(sampled, pending.isPresent()));
+        demands.addAll(sums);
+        demands.add(inversion.besides(sampled.bytes()));
+        demands.addAll(selfEnergy.demands(blocking));
+        optics.demand(blocking).ifPresent(batches -> demands.add(batches.besides(inversion.output())));
+        return demands;
+    }
+
+    /** The same plan, for P at one batch of the real frequencies of optics. */
+    @Internal
+    public Plan forOptics(int batch) {
+        return new Plan(states, tolerance, probe, optics.batch(batch), optics, poleFit, selfEnergy, blocking, warnings);
+    }
+
+    /** Frees the states on the grid. They are sampled again if they are needed. */
+    @Internal
+    public void freeStates() {
+        polarizability.space().states().close();
+    }
+
+    Plan with(Blocking other) {
+        return new Plan(states, tolerance, probe, polarizability, optics, poleFit, selfEnergy, other, warnings);
+    }
+
+    /** A thread holds the coefficients of one k point as they are read, and again in the working precision. */
+    private Demand sampling(MeshStates sampled, boolean pending) {
+        double seconds =
+                new CostModel(polarizability.space()).sampling() + new CostModel(selfEnergy.exchangePairs()).sampling();
+        double worker = sampled.coefficientBytes() * (1 + sampled.precision().bytes() / (double) Double.BYTES);
+        // States that were computed count as an output, unless the job that computes them is still to come.
+        double computed = pending ? 0 : sampled.wavefunctions().residentBytes();
+        return new Demand(
+                "states",
+                "read and sampled",
+                seconds,
+                sampled.levels().kPoints().stored().size(),
+                sampled.bytes() - computed,
+                0,
+                computed,
+                worker);
     }
 }

@@ -3,7 +3,11 @@ package org.shredgw.plan;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.shredgw.quadrature.Broadened;
+import org.shredgw.quadrature.Rules;
 import org.shredgw.quadrature.Windows;
+import org.shredgw.screening.PoleModel;
+import org.shredgw.selfenergy.SelfEnergySettings;
 import org.shredgw.settings.Key;
 import org.shredgw.settings.Parsers;
 import org.shredgw.settings.Settings;
@@ -18,7 +22,7 @@ public record PlanSettings(
         Optional<Integer> blockRows) {
     public static final Key<String> QUADRATURE = new Key<>(
             "quadrature",
-            "auto, minimax, gauss-laguerre, interpolation, direct, or a plug-in's name",
+            Rules.NAMES,
             "auto",
             "The rule that separates energy denominators in P and Σc. Direct is the quartic sum. Interpolation applies to P alone. Auto takes the cheaper of minimax and direct for each sum.",
             Function.identity());
@@ -53,6 +57,12 @@ public record PlanSettings(
             "Grid rows in one piece of work. It changes speed and memory, not the results.",
             Parsers.unless("auto", Parsers::count));
     public static final List<Key<?>> KEYS = List.of(QUADRATURE, WINDOWS, POLES, PROBE, NONLOCAL, BLOCK_ROWS);
+
+    /** Other codes broaden Godby and Needs' poles with a Lorentzian, so that is the default for them. */
+    public static SelfEnergySettings selfEnergy(Settings s) {
+        return SelfEnergySettings.from(
+                s, s.get(POLES) == PoleModel.GODBY_NEEDS ? Broadened.Shape.LORENTZIAN : Broadened.Shape.HERMITE);
+    }
 
     public static PlanSettings from(Settings s) {
         return new PlanSettings(

@@ -1,15 +1,20 @@
 package org.shredgw.plan;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.shredgw.core.Units;
 import org.shredgw.dft.GroundState;
+import org.shredgw.engine.Demand;
+import org.shredgw.engine.ReferenceMachine;
 import org.shredgw.grid.Grid;
 import org.shredgw.grid.Levels;
 import org.shredgw.quadrature.Coefficients;
 import org.shredgw.quadrature.Separation;
 import org.shredgw.quadrature.WindowPair;
+import org.shredgw.screening.PoleFit;
+import org.shredgw.screening.PoleModel;
 import org.shredgw.settings.Parsers;
 
 /** A plan as the {@code plan} command prints it. */
@@ -19,10 +24,13 @@ final class PlanText {
     PlanText(Plan plan) {
         sizes(plan);
         plan.polarizability().separations().ifPresent(this::windows);
-        double scale = Forecast.scaleHere(plan.blocking().threads());
         line("");
-        for (Forecast.Step step : plan.forecast().steps()) {
-            line("%-18s %8.1f s  %s", step.name(), step.seconds() * scale, step.how());
+        for (Demand job : plan.demands()) {
+            line(
+                    "%-30s %8.1f s  %s",
+                    job.name(),
+                    ReferenceMachine.secondsHere(job.seconds(), plan.blocking().threads()),
+                    job.how());
         }
         line("");
         line(
@@ -35,7 +43,7 @@ final class PlanText {
         GroundState run = plan.states().groundState();
         Levels levels = plan.states().levels();
         Grid grid = plan.states().grid();
-        Plan.Method method = plan.method();
+        PoleFit fit = plan.poleFit();
         line(
                 "Input              %s (%s, %s)",
                 run.source().path(), run.source().program(), run.source().functional());
@@ -47,26 +55,26 @@ final class PlanText {
                 levels.occupations().isMetal() ? "metal" : "insulator");
         line(
                 "k mesh             %s, %d irreducible q points",
-                levels.mesh(), plan.work().transfers().irreducible().size());
+                levels.mesh(), plan.waves().size());
         line(
                 "Bands              %d in the sums, %d states corrected",
-                levels.bands(), plan.forecast().targets());
+                levels.bands(), plan.selfEnergy().targets().count());
         line(
                 "Screening          %.4g Ha, %d plane waves, poles by %s",
-                plan.states().cutoff(), plan.work().transfers().largestSize(), Parsers.spell(method.poles()));
+                plan.states().cutoff(), plan.waves().largest().size(), Parsers.spell(fit.model()));
         line(
                 "Frequencies        %s eV, imaginary%s",
-                method.frequencies().squares().stream()
-                        .map(z -> String.format(Locale.ROOT, "%.1f", Units.toEv(Math.sqrt(z))))
+                Arrays.stream(fit.omegas())
+                        .mapToObj(omega -> String.format(Locale.ROOT, "%.1f", Units.toEv(omega)))
                         .collect(Collectors.joining(", ")),
-                method.frequencies().slopes() ? ", with slopes" : "");
+                fit.model() == PoleModel.FULL_FREQUENCY ? ", with slopes" : "");
         line(
                 "Grid               %s, %d points, %d irreducible rows, %s precision",
                 grid.shape(),
                 grid.shape().size(),
                 grid.rowCount(),
-                Parsers.spell(plan.work().states().precision()));
-        line("Tolerance          %.1e", method.screeningTolerance());
+                Parsers.spell(plan.polarizability().space().precision()));
+        line("Tolerance          %.1e", fit.model().toleranceOfP(plan.tolerance()));
     }
 
     private void windows(List<Separation<Coefficients>> channels) {

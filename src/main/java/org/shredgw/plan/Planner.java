@@ -2,35 +2,46 @@ package org.shredgw.plan;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.shredgw.core.InputException;
-import org.shredgw.core.Units;
-import org.shredgw.crystal.Madelung;
+import org.shredgw.crystal.GSphere;
 import org.shredgw.dft.GroundState;
+import org.shredgw.dft.NonlocalVelocity;
 import org.shredgw.engine.Resources;
+import org.shredgw.engine.Shortage;
+import org.shredgw.engine.Threads;
 import org.shredgw.grid.GridSettings;
 import org.shredgw.grid.GridStates;
-import org.shredgw.grid.MeshStates;
+import org.shredgw.grid.Levels;
 import org.shredgw.grid.waves.QMesh;
 import org.shredgw.math.Lapack;
 import org.shredgw.math.Precision;
+import org.shredgw.polarizability.OpticsPlan;
+import org.shredgw.polarizability.OpticsSettings;
+import org.shredgw.polarizability.PolarizabilityPlan;
+import org.shredgw.propagator.Blocking;
+import org.shredgw.propagator.PairSpace;
 import org.shredgw.quadrature.Quadrature;
-import org.shredgw.quadrature.Spectrum;
+import org.shredgw.quadrature.Rules;
+import org.shredgw.screening.PoleFit;
+import org.shredgw.screening.PoleModel;
+import org.shredgw.selfenergy.SelfEnergyPlan;
+import org.shredgw.selfenergy.SelfEnergySettings;
+import org.shredgw.settings.Settings;
 
 /** The plan stage. It checks the later stages' settings too, so that nothing is refused after heavy work. */
 public final class Planner {
     /** Below this tolerance, single-precision rounding would show. */
     private static final double SINGLE_PRECISION_LIMIT = 5e-5;
-    /** Interpolation through eight samples amplifies the error of P. */
-    private static final double FULL_FREQUENCY_TOLERANCE = 1e-7;
-    /** Each small element's pole comes from a ratio of differences. */
-    private static final double GODBY_NEEDS_TOLERANCE = 1e-5;
 
-    private static final double FREE_SECONDS_PER_TERM = 0.008;
-    private static final double LAPACK_RATE = 35e9;
+    /** Larger blocks than this buy no speed. */
+    private static final double MOST_BYTES_PER_THREAD = 256 << 20;
+
+    private static final double LEAST_BYTES_PER_THREAD = 1 << 20;
+
+    /** Listing the waves of a job that needs more than this would itself take long. */
+    private static final double HOPELESS_BYTES = 1L << 36;
 
     private final GridStates states;
     private final GroundState run;
@@ -41,128 +52,69 @@ public final class Planner {
         this.run = states.groundState();
     }
 
-    /** Plans a job; {@code plugIns} finds a quadrature that the host supplies, by name. */
-    public Plan plan(
-            PlanSettings settings,
-            OpticsSettings optics,
-            SelfEnergySettings sigma,
-            Resources resources,
-            Function<String, Optional<Quadrature>> plugIns) {
-        Plan.Method asked = method(settings, plugIns);
-        Targets targets = Targets.of(states.levels(), sigma.states());
-        coulombHead(states, sigma);
-        MemoryModel.requireRoomForBasis(states, resources);
-        Precision precision = asked.screeningTolerance() < SINGLE_PRECISION_LIMIT ? Precision.DOUBLE : Precision.SINGLE;
-        MeshStates sampled = new MeshStates(
-                states.levels(),
-                states.grid().shape(),
-                precision,
-                states.levels().bands());
-        QMesh transfers = new QMesh(states, states.cutoff(), asked.poles() != PoleModel.GODBY_NEEDS);
-        requireWaves(transfers, asked);
-        Workload work = new Workload(states.grid(), sampled, transfers);
-        Plan.Method method = tightenedIfFree(asked, work);
-        PolarizabilityPlan polarizability = PolarizabilityPlan.imaginary(
-                work, method.rules(), method.frequencies().denominators(), method.screeningTolerance());
-        StaticPlan exchange = StaticPlan.exchange(
-                states, precision, method.rules(), sigma.exchangeCutoff().orElse(run.cutoff()), targets);
+    /** @param plugIns finds a quadrature that the host supplies, by name */
+    public Plan plan(Settings given, Resources resources, Function<String, Optional<Quadrature>> plugIns) {
+        PlanSettings settings = PlanSettings.from(given);
+        OpticsSettings optics = OpticsSettings.from(given);
+        SelfEnergySettings sigma = PlanSettings.selfEnergy(given);
+        Rules rules = Rules.of(settings.quadrature(), settings.windows(), plugIns);
+        Optional<NonlocalVelocity> velocity = velocity(settings);
+        requireRoomForBasis(resources);
 
-        List<Forecast.Step> steps = new ArrayList<>();
-        run.wavefunctions()
-                .pending()
-                .ifPresent(due -> steps.add(new Forecast.Step("empty states", due.how(), due.seconds())));
-        steps.add(new Forecast.Step(
-                "states",
-                "read and sampled",
-                2 * work.sampling() + exchange.work().sampling()));
-        steps.add(new Forecast.Step(
-                "polarizability", way(polarizability.separations().isEmpty()), polarizability.seconds()));
-        steps.add(new Forecast.Step("dielectric", "inversion and poles", dielectricSeconds(method, transfers)));
-        if (optics.range().isPresent()) {
-            double seconds = PolarizabilityPlan.realSeconds(
-                    work, method.rules(), optics.frequencies(), optics.broadening(), method.tolerance());
-            steps.add(new Forecast.Step(
-                    "optics",
-                    optics.frequencies().length + " frequencies",
-                    seconds + 8 * optics.frequencies().length * Math.pow(transfers.largestSize(), 3) / LAPACK_RATE));
+        Levels levels = states.levels();
+        double tolerance = states.settings().tolerance().orElse(GridSettings.DEFAULT_TOLERANCE);
+        double tighter = settings.poles().toleranceOfP(tolerance);
+        Precision precision = tighter < SINGLE_PRECISION_LIMIT ? Precision.DOUBLE : Precision.SINGLE;
+        double probe = settings.probe().orElse(UsedSettings.rounded(levels.plasmaFrequency()));
+        PoleFit fit = new PoleFit(settings.poles(), probe, tighter, precision, levels);
+        QMesh waves = new QMesh(states, states.cutoff(), settings.poles() != PoleModel.GODBY_NEEDS);
+        requireWaves(waves, fit);
+        PairSpace pairs =
+                new PairSpace(states.grid(), states.sampledOn(states.grid().shape(), precision, levels.bands()), waves);
+
+        SelfEnergyPlan selfEnergy =
+                new SelfEnergyPlan(states, pairs, rules, tolerance, sigma, fit.expected(waves, levels));
+        PolarizabilityPlan polarizability =
+                PolarizabilityPlan.imaginary(pairs, velocity, rules, fit.frequencies(), tighter);
+        Blocking largest = new Blocking(
+                resources.engine().cores(resources.threads()), MOST_BYTES_PER_THREAD, settings.blockRows());
+        OpticsPlan batches = new OpticsPlan(polarizability, rules, optics, tolerance);
+        return fitted(
+                new Plan(states, tolerance, probe, polarizability, batches, fit, selfEnergy, largest, warnings),
+                resources);
+    }
+
+    /** Gives up block size first, and then threads; refuses a job that does not fit even so. */
+    private Plan fitted(Plan plan, Resources resources) {
+        Optional<Shortage> shortage = Optional.empty();
+        for (int threads = plan.blocking().threads().count(); threads > 0; threads = threads * 3 / 4) {
+            for (double each = MOST_BYTES_PER_THREAD; each >= LEAST_BYTES_PER_THREAD; each /= 2) {
+                Plan smaller = plan.with(
+                        new Blocking(new Threads(threads), each, plan.blocking().fixedRows()));
+                shortage =
+                        resources.engine().shortage(smaller.demands(), new Threads(threads), resources.memoryBytes());
+                if (shortage.isEmpty()) {
+                    return smaller;
+                }
+            }
         }
-        steps.add(new Forecast.Step(
-                "exchange",
-                way(exchange.direct()) + " on " + exchange.work().grid().shape(),
-                exchange.seconds()));
-        boolean shredded = addCorrelation(method, work, sigma, targets, steps);
-
-        MemoryModel memory = new MemoryModel(states, method, work, polarizability, exchange, shredded, optics);
-        Blocking blocking = memory.fit(resources, settings.blockRows());
-        return new Plan(
-                states,
-                method,
-                work,
-                polarizability,
-                blocking,
-                new Forecast(steps, memory.peakBytes(blocking), targets.count()),
-                warnings);
+        throw shortage.orElseThrow().refusal(run.source().path());
     }
 
-    /** The value of v(q + G)/ΩN_k at q + G = 0, in Hartree. */
-    public static double coulombHead(GridStates states, SelfEnergySettings sigma) {
-        double head = sigma.coulombHead()
-                .orElseGet(() -> Madelung.constant(states.levels().mesh().supercell(states.lattice())));
-        if (head <= 0) {
-            throw new InputException(
-                    states.groundState().source().path(),
-                    String.format(
-                            Locale.ROOT,
-                            "the supercell of its k mesh (%s) is so long or flat that its Madelung constant is %.2f eV",
-                            states.levels().mesh(),
-                            Units.toEv(head)),
-                    "Use a mesh that is about equally fine in every direction, or set coulomb.head.");
+    /** The inversion holds about eight matrices of a q point. */
+    private void requireRoomForBasis(Resources resources) {
+        double matrix = Math.pow(GSphere.estimateSize(states.lattice(), states.cutoff()), 2) * Double.BYTES;
+        if (matrix > Math.max((double) resources.memoryBytes(), HOPELESS_BYTES)) {
+            throw new Shortage("this job", (long) (8 * matrix), "memory", resources.memoryBytes())
+                    .refusal(run.source().path());
         }
-        return head;
     }
 
-    private Plan.Method method(PlanSettings settings, Function<String, Optional<Quadrature>> plugIns) {
-        Optional<Double> given = states.settings().tolerance();
-        double tolerance = given.orElse(GridSettings.DEFAULT_TOLERANCE);
-        double forScreening = switch (settings.poles()) {
-            case MODES -> tolerance;
-            case GODBY_NEEDS -> given.orElse(GODBY_NEEDS_TOLERANCE);
-            case FULL_FREQUENCY -> Math.min(tolerance, FULL_FREQUENCY_TOLERANCE);
-        };
-        double probe = settings.probe().orElse(states.levels().plasmaFrequency());
-        Frequencies frequencies = Frequencies.of(
-                settings.poles(), probe, states.levels().occupations().isMetal());
-        return new Plan.Method(
-                Rules.of(settings, plugIns),
-                tolerance,
-                forScreening,
-                settings.poles(),
-                probe,
-                frequencies,
-                nonlocal(settings));
-    }
-
-    /** A small system has few, strong poles. A state near one feels its place keenly, so P is as exact as comes for free. */
-    private Plan.Method tightenedIfFree(Plan.Method method, Workload work) {
-        Transitions transitions = new Transitions(states.levels(), 0);
-        double term = work.polarizabilityTerm(2).of(transitions.holes(1), transitions.electrons(1));
-        if (states.settings().tolerance().isPresent() || term > FREE_SECONDS_PER_TERM) {
-            return method;
-        }
-        return new Plan.Method(
-                method.rules(),
-                method.tolerance(),
-                Math.min(method.screeningTolerance(), SINGLE_PRECISION_LIMIT),
-                method.poles(),
-                method.probe(),
-                method.frequencies(),
-                method.nonlocal());
-    }
-
-    private boolean nonlocal(PlanSettings settings) {
-        boolean available = run.nonlocalVelocity().isPresent();
-        if (available || !settings.nonlocal().orElse(true)) {
-            return available && settings.nonlocal().orElse(true);
+    /** The nonlocal part of the velocity, if it is wanted and the input has it. */
+    private Optional<NonlocalVelocity> velocity(PlanSettings settings) {
+        boolean wanted = settings.nonlocal().orElse(true);
+        if (run.nonlocalVelocity().isPresent() || !wanted) {
+            return run.nonlocalVelocity().filter(velocity -> wanted);
         }
         String program = run.source().program();
         String remedy = program.contains("ABINIT")
@@ -177,69 +129,21 @@ public final class Planner {
         warnings.add(
                 "The input has no pseudopotential projectors, so the velocity lacks its nonlocal term and the dielectric constant is too high, by 14% in silicon. "
                         + remedy);
-        return false;
+        return Optional.empty();
     }
 
-    private void requireWaves(QMesh transfers, Plan.Method method) {
-        long width = (long) transfers.largestSize() * method.frequencies().modesPerWave();
-        if (width > Lapack.MAX_ORDER) {
+    private static void requireWaves(QMesh waves, PoleFit fit) {
+        long order = (long) waves.largest().size() * fit.modesPerWave();
+        if (order > Lapack.MAX_ORDER) {
             throw new InputException(
                     GridSettings.CUTOFF.name(),
-                    "the poles need an eigenproblem of order " + width + ", and LAPACK's indices end at "
+                    "the poles need an eigenproblem of order " + order + ", and LAPACK's indices end at "
                             + Lapack.MAX_ORDER,
                     "Lower the cutoff.");
         }
-        if (transfers.irreducible().stream()
-                .anyMatch(transfer -> transfer.waves().size() == 0)) {
+        if (waves.irreducible().stream().anyMatch(point -> point.waves().size() == 0)) {
             throw new InputException(
                     GridSettings.CUTOFF.name(), "it leaves no plane wave at some q points", "Give a few Hartree.");
         }
-    }
-
-    /** The poles are not known yet, so they are taken to run from near the plasma frequency to the highest transition. */
-    private boolean addCorrelation(
-            Plan.Method method, Workload work, SelfEnergySettings sigma, Targets targets, List<Forecast.Step> steps) {
-        double size = work.transfers().largestSize();
-        double vectors = method.poles() == PoleModel.GODBY_NEEDS
-                ? 1
-                : size * (method.frequencies().slopes() ? 3 : 1);
-        double count = method.poles() == PoleModel.GODBY_NEEDS ? size * size / 2 : vectors;
-        if (sigma.method() == SelfEnergySettings.Method.COHSEX) {
-            StaticPlan screened = StaticPlan.of(work, method.rules(), targets, count, vectors);
-            steps.add(new Forecast.Step("screened exchange", way(screened.direct()), screened.seconds()));
-            return !screened.direct();
-        }
-        double plasma = states.levels().plasmaFrequency();
-        double lowest = plasma * (method.poles() == PoleModel.MODES ? 0.8 : 0.1);
-        double highest =
-                Math.hypot(plasma, new Transitions(states.levels(), 0).all().width());
-        Spectrum poles = Spectrum.of(
-                IntStream.rangeClosed(0, 99)
-                        .mapToDouble(i -> lowest + (highest - lowest) * i / 99)
-                        .toArray(),
-                vectors / 100);
-        CorrelationPlan plan =
-                new CorrelationPlan(work, method.rules(), method.tolerance(), sigma, targets, poles, count);
-        int shredded = plan.shredded().count();
-        String how = shredded == 0 || shredded == targets.count()
-                ? way(shredded == 0)
-                : shredded + " states shredded, the rest direct";
-        steps.add(new Forecast.Step("correlation", how, plan.seconds()));
-        return shredded > 0;
-    }
-
-    private static double dielectricSeconds(Plan.Method method, QMesh transfers) {
-        double cubes = switch (method.poles()) {
-            case GODBY_NEEDS -> 2;
-            case MODES -> 5;
-            case FULL_FREQUENCY -> 400;
-        };
-        return transfers.irreducible().stream()
-                .mapToDouble(t -> (t.real() ? 1 : 4) * cubes * Math.pow(t.size(), 3) / LAPACK_RATE)
-                .sum();
-    }
-
-    private static String way(boolean direct) {
-        return direct ? "direct sum" : "shredded";
     }
 }

@@ -1,19 +1,20 @@
 package org.shredgw.polarizability;
 
 import java.util.List;
+import java.util.Optional;
 import org.shredgw.dft.BlochStates;
+import org.shredgw.dft.NonlocalVelocity;
 import org.shredgw.engine.Threads;
 import org.shredgw.grid.GridBands;
 import org.shredgw.grid.Levels;
+import org.shredgw.grid.MeshStates;
 import org.shredgw.math.Blas;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Matrix;
 import org.shredgw.math.Matrix3;
 import org.shredgw.math.Op;
-import org.shredgw.math.Precision;
 import org.shredgw.math.Vector3;
-import org.shredgw.plan.Plan;
-import org.shredgw.plan.Transitions;
+import org.shredgw.propagator.Transitions;
 import org.shredgw.quadrature.Denominator;
 
 /** The dipoles d = ⟨v|v|c⟩/Δ of the vertical transitions at one stored k point, and their weighted sums. */
@@ -32,10 +33,16 @@ final class Dipoles implements AutoCloseable {
     private final ComplexMatrix weighted;
 
     /** For one of some equal shares of the holes. */
-    Dipoles(Plan plan, Transitions transitions, int point, int share, int shares, Threads threads) {
-        Levels all = transitions.levels();
-        int channel = transitions.channel();
-        Precision precision = plan.work().states().precision();
+    Dipoles(
+            MeshStates sampled,
+            Optional<NonlocalVelocity> nonlocal,
+            int channel,
+            int point,
+            int share,
+            int shares,
+            Threads threads) {
+        Levels all = sampled.levels();
+        Transitions transitions = new Transitions(all, channel);
         this.threads = threads;
         this.levels = all.atStored(channel, point);
         long everyHole = all.holes(channel, levels, Transitions.NEGLIGIBLE);
@@ -49,18 +56,18 @@ final class Dipoles implements AutoCloseable {
                 strengths[v][c] = transitions.strength(levels[firstHole + v], levels[firstElectron + c]);
             }
         }
-        try (BlochStates states = all.run().wavefunctions().load(channel, point, levels.length)) {
+        try (BlochStates states = sampled.wavefunctions().load(channel, point, levels.length)) {
             this.velocities = Blas.withThreads(
                     threads.count(),
                     () -> Velocities.of(
-                            all.run(),
+                            all.lattice(),
                             channel,
                             point,
                             states.bandRange(firstHole, holes),
                             states.bandRange(firstElectron, electrons),
-                            plan.method().nonlocal()));
+                            nonlocal));
         }
-        this.weighted = ComplexMatrix.zeros(precision, 3 * holes, electrons, false);
+        this.weighted = ComplexMatrix.zeros(sampled.precision(), 3 * holes, electrons, false);
     }
 
     /** Chooses the sample that {@link #addField} is for, and returns its Re Σ K d d†. */

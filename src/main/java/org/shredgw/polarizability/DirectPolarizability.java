@@ -1,9 +1,11 @@
 package org.shredgw.polarizability;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.shredgw.crystal.KMesh;
+import org.shredgw.engine.Demand;
 import org.shredgw.engine.MatrixTotal;
 import org.shredgw.engine.SummedJob;
 import org.shredgw.engine.Threads;
@@ -18,50 +20,82 @@ import org.shredgw.math.GramSum;
 import org.shredgw.math.Matrix;
 import org.shredgw.math.Precision;
 import org.shredgw.math.Scratch;
-import org.shredgw.plan.Transitions;
+import org.shredgw.propagator.PairSpace;
+import org.shredgw.propagator.Transitions;
 import org.shredgw.quadrature.Denominator;
 
 /** The definition, P_GG'(q) = −(2g/ΩN_k) Σ (f_v − f_c) D(Δ) M_G M*_G': quartic, and the reference for the shredded sum. */
-final class DirectPolarizability implements SummedJob {
+final class DirectPolarizability implements SummedJob, Serializable {
+    private static final long serialVersionUID = 1L;
+
     /** Transitions in one matrix product. */
     private static final int COLUMNS = 768;
 
     private static final int LEAST_PIECES = 8;
 
-    private final String name;
+    private final Demand demand;
     private final MeshStates states;
     private final Levels levels;
     private final Threads threads;
     private final Bodies bodies;
-    private final List<Denominator> denominators;
+
     /** Each q is cut into this many pieces, which take turns at the states of k. */
     private final int turns;
 
-    DirectPolarizability(
-            String name, MeshStates states, Threads threads, Bodies bodies, List<Denominator> denominators) {
-        this.name = name;
+    DirectPolarizability(Demand demand, MeshStates states, Threads threads, Bodies bodies) {
+        this.demand = demand;
         this.states = states;
         this.levels = states.levels();
         this.threads = threads;
         this.bodies = bodies;
-        this.denominators = denominators;
-        this.turns = Math.max(
-                1, Math.max(LEAST_PIECES, threads.count()) / bodies.transfers().size());
+        this.turns = turns(bodies, threads);
+    }
+
+    /** A thread holds every sample of one q, as it is summed and again as it is added to the total. */
+    static Demand demand(String name, PairSpace space, Bodies bodies, Threads threads, double seconds) {
+        QPoint largest = space.waves().largest();
+        double piece =
+                bodies.samples() * (largest.matrixBytes(Precision.DOUBLE) + largest.matrixBytes(space.precision()));
+        int pieces = turns(bodies, threads) * bodies.points().size();
+        return new Demand(
+                name,
+                "direct sum",
+                seconds,
+                pieces,
+                space.states().bytes(),
+                0,
+                bodies.bytes(Precision.DOUBLE),
+                piece + space.directWorkerBytes());
+    }
+
+    private static int turns(Bodies bodies, Threads threads) {
+        return Math.max(
+                1, Math.max(LEAST_PIECES, threads.count()) / bodies.points().size());
     }
 
     @Override
     public String name() {
-        return name;
+        return demand.name();
+    }
+
+    @Override
+    public Demand demand() {
+        return demand;
+    }
+
+    @Override
+    public String totalLayout() {
+        return "direct " + bodies.layout(Precision.DOUBLE);
     }
 
     @Override
     public String layout() {
-        return "direct in " + turns + " turns";
+        return totalLayout() + " in " + turns + " turns";
     }
 
     @Override
     public int pieces() {
-        return turns * bodies.transfers().size();
+        return turns * bodies.points().size();
     }
 
     @Override
@@ -73,12 +107,12 @@ final class DirectPolarizability implements SummedJob {
     public Worker newWorker() {
         states.load(threads);
         return piece -> {
-            try (Sum sum = new Sum(bodies.transfers().get(piece / turns), piece % turns)) {
+            try (Sum sum = new Sum(bodies.points().get(piece / turns), piece % turns)) {
                 List<Matrix> result = new ArrayList<>();
                 for (ComplexMatrix body : sum.run()) {
-                    for (int transfer = 0; transfer < bodies.transfers().size(); transfer++) {
+                    for (int q = 0; q < bodies.points().size(); q++) {
                         for (Matrix part : body.parts()) {
-                            result.add(transfer == piece / turns ? part : MatrixTotal.nothing());
+                            result.add(q == piece / turns ? part : MatrixTotal.nothing());
                         }
                     }
                 }
@@ -88,31 +122,33 @@ final class DirectPolarizability implements SummedJob {
     }
 
     private final class Sum implements AutoCloseable {
-        private final QPoint transfer;
+        private final QPoint point;
         private final WaveTransform transform;
         private final PairElements pairs = new PairElements(states.precision());
         private final Scratch buffer = new Scratch(states.precision());
         private final Scratch work = new Scratch(states.precision());
         private final WaveTransform.Coefficients elements;
+        private final List<Denominator> denominators =
+                bodies.frequencies().stream().map(Frequency::denominator).toList();
         private final List<GramSum> sums = new ArrayList<>();
         private final double[] energies = new double[COLUMNS];
         private final double[] strengths = new double[COLUMNS];
         private int used;
         private int untilTurn;
 
-        Sum(QPoint transfer, int turn) {
-            this.transfer = transfer;
+        Sum(QPoint point, int turn) {
+            this.point = point;
             this.untilTurn = turn;
-            this.transform = new WaveTransform(transfer, states.shape(), states.isReal(), states.precision());
+            this.transform = new WaveTransform(point, states.shape(), states.isReal(), states.precision());
             this.elements = transform.take(COLUMNS, buffer);
-            denominators.forEach(d -> sums.add(new GramSum(states.precision(), transfer.size(), transfer.real())));
+            denominators.forEach(d -> sums.add(new GramSum(states.precision(), point.size(), point.real())));
         }
 
         List<ComplexMatrix> run() {
             KMesh mesh = levels.mesh();
             for (int channel = 0; channel < levels.spin().channels(); channel++) {
                 for (int k = 0; k < mesh.size(); k++) {
-                    int shifted = mesh.indexOf(mesh.point(k).plus(transfer.q()));
+                    int shifted = mesh.indexOf(mesh.point(k).plus(point.q()));
                     GridBands atK = states.at(channel, k).conjugate();
                     add(
                             new Transitions(levels, channel),

@@ -21,19 +21,20 @@ public record Response(List<ComplexMatrix> bodies, Matrix3 head, ComplexMatrix w
 
     /** Takes over what {@link #stored} gave. */
     public static Response restore(List<Matrix> stored) {
-        Matrix head = stored.get(0);
-        int parts = (int) head.get(3, 0);
-        List<ComplexMatrix> bodies = new ArrayList<>();
-        for (int first = 1 + (int) head.get(3, 1); first < stored.size(); first += parts) {
-            bodies.add(ComplexMatrix.ofParts(stored.subList(first, first + parts)));
+        try (Matrix head = stored.get(0)) {
+            int parts = (int) head.get(3, 0);
+            List<ComplexMatrix> bodies = new ArrayList<>();
+            for (int first = 1 + (int) head.get(3, 1); first < stored.size(); first += parts) {
+                bodies.add(ComplexMatrix.ofParts(stored.subList(first, first + parts)));
+            }
+            return new Response(
+                    bodies,
+                    new Matrix3(Vector3.of(head.row(0)), Vector3.of(head.row(1)), Vector3.of(head.row(2))),
+                    ComplexMatrix.ofParts(stored.subList(1, 1 + (int) head.get(3, 1))));
         }
-        return new Response(
-                bodies,
-                new Matrix3(Vector3.of(head.row(0)), Vector3.of(head.row(1)), Vector3.of(head.row(2))),
-                ComplexMatrix.ofParts(stored.subList(1, 1 + (int) head.get(3, 1))));
     }
 
-    /** The head, above how many parts a body and the wings have; then the wings and the bodies, in their own memory. */
+    /** A new matrix with the head and the number of parts of a body and of the wings; then the wings and bodies themselves. */
     public List<Matrix> stored() {
         double[] parts = {bodies.get(0).parts().size(), wings.parts().size(), 0};
         List<Matrix> stored = new ArrayList<>();
@@ -44,9 +45,14 @@ public record Response(List<ComplexMatrix> bodies, Matrix3 head, ComplexMatrix w
         return stored;
     }
 
-    /** Frees the bodies; the wings share their memory with other samples. */
+    /** A view with the body of one q alone. */
+    public Response at(int q) {
+        return new Response(List.of(bodies.get(q)), head, wings);
+    }
+
     @Override
     public void close() {
         bodies.forEach(ComplexMatrix::close);
+        wings.close();
     }
 }

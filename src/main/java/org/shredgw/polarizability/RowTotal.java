@@ -15,19 +15,19 @@ import org.shredgw.grid.waves.WaveMap;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Hermitian;
 import org.shredgw.math.Matrix;
-import org.shredgw.plan.Workload;
+import org.shredgw.propagator.PairSpace;
 import org.shredgw.propagator.RowBlocks;
 
 /** Takes the rows y of P to the basis, and restores those that symmetry or Hermiticity left out by averaging. */
 final class RowTotal implements SummedJob.Total {
-    private final Workload work;
+    private final PairSpace pairs;
     private final RowBlocks blocks;
     private final RowLayout layout;
     private final Bodies bodies;
     private final Map<Integer, Matrix> pieces = new TreeMap<>();
 
-    RowTotal(Workload work, RowBlocks blocks, RowLayout layout, Bodies bodies) {
-        this.work = work;
+    RowTotal(PairSpace pairs, RowBlocks blocks, RowLayout layout, Bodies bodies) {
+        this.pairs = pairs;
         this.blocks = blocks;
         this.layout = layout;
         this.bodies = bodies;
@@ -40,27 +40,27 @@ final class RowTotal implements SummedJob.Total {
 
     @Override
     public List<Matrix> finish(Threads threads) {
-        List<Matrix> matrices = bodies.zeros(work.states().precision());
+        List<Matrix> matrices = bodies.zeros(pairs.states().precision());
         int[] rows = pieces.keySet().stream()
                 .flatMapToInt(piece -> Arrays.stream(blocks.block(piece).points()))
                 .toArray();
-        int count = pieces.isEmpty() ? 0 : bodies.transfers().size();
+        int count = pieces.isEmpty() ? 0 : bodies.points().size();
         threads.forEach(count, wanted -> assemble(wanted, rows, matrices, threads.share(count)));
         pieces.values().forEach(Matrix::close);
         return matrices;
     }
 
     private void assemble(int wanted, int[] rows, List<Matrix> matrices, Threads threads) {
-        List<List<WaveMap>> maps = mapsOnto(bodies.transfers().get(wanted));
-        double points = work.grid().shape().size();
+        List<List<WaveMap>> maps = mapsOnto(bodies.points().get(wanted));
+        double points = pairs.grid().shape().size();
         int images = maps.stream().mapToInt(List::size).sum();
-        double scale = Bodies.prefactor(work.states().levels()) * work.cells() / (points * points * images);
+        double scale = Bodies.prefactor(pairs.states().levels()) * pairs.cells() / (points * points * images);
         for (int j = 0; j < maps.size(); j++) {
             RowTransform transform = new RowTransform(
-                    layout.transfers().get(j),
-                    work.grid().shape(),
+                    layout.qPoints().get(j),
+                    pairs.grid().shape(),
                     rows,
-                    work.states().precision());
+                    pairs.states().precision());
             for (int sample = 0; sample < bodies.samples() && !maps.get(j).isEmpty(); sample++) {
                 List<ComplexMatrix> parts = new ArrayList<>();
                 for (Matrix piece : pieces.values()) {
@@ -71,7 +71,7 @@ final class RowTotal implements SummedJob.Total {
                     transform.analyse(parts, scale, body, threads);
                     continue;
                 }
-                int size = layout.transfers().get(j).size();
+                int size = layout.qPoints().get(j).size();
                 try (ComplexMatrix partial = ComplexMatrix.zeros(body.precision(), size, size, body.isReal())) {
                     transform.analyse(parts, scale, partial, threads);
                     maps.get(j).forEach(map -> map.addImage(1, partial, body));
@@ -84,16 +84,16 @@ final class RowTotal implements SummedJob.Total {
     /** For each q of the layout, the grid's symmetries that take it to the target, with time reversal or without. */
     private List<List<WaveMap>> mapsOnto(QPoint target) {
         List<Symmetry> operations = new ArrayList<>();
-        for (Symmetry symmetry : Symmetry.onePerRotation(work.grid().group())) {
+        for (Symmetry symmetry : Symmetry.onePerRotation(pairs.grid().group())) {
             operations.add(symmetry);
-            if (layout.transfers().size() > 1) {
+            if (layout.qPoints().size() > 1) {
                 operations.add(symmetry.reversed());
             }
         }
         if (operations.isEmpty()) {
             operations.add(Symmetry.IDENTITY);
         }
-        return layout.transfers().stream()
+        return layout.qPoints().stream()
                 .map(source -> operations.stream()
                         .filter(operation ->
                                 operation.moveWave(source.q()).minus(target.q()).isIntegral(KMesh.TOLERANCE))

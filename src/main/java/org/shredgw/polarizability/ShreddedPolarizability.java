@@ -1,7 +1,9 @@
 package org.shredgw.polarizability;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import org.shredgw.engine.Demand;
 import org.shredgw.engine.SummedJob;
 import org.shredgw.engine.Threads;
 import org.shredgw.grid.MeshStates;
@@ -12,10 +14,9 @@ import org.shredgw.math.Matrix;
 import org.shredgw.math.Op;
 import org.shredgw.math.Precision;
 import org.shredgw.math.Scratch;
-import org.shredgw.plan.Blocking;
-import org.shredgw.plan.Plan;
-import org.shredgw.plan.Workload;
+import org.shredgw.propagator.Blocking;
 import org.shredgw.propagator.LatticeSum;
+import org.shredgw.propagator.PairSpace;
 import org.shredgw.propagator.Propagator;
 import org.shredgw.propagator.RowBlocks;
 import org.shredgw.propagator.Shred;
@@ -27,9 +28,11 @@ import org.shredgw.quadrature.Term;
  * P_R(x, y) = −2g Σ_j w_j Re C_R(x, y; τ_j) V*_R(x, y; τ_j). A piece is a block of rows y, with x already taken to the basis
  * of each q; {@link RowTotal} does the same for y.
  */
-final class ShreddedPolarizability implements SummedJob {
-    private final String name;
-    private final Workload work;
+final class ShreddedPolarizability implements SummedJob, Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final Demand demand;
+    private final PairSpace pairs;
     private final MeshStates states;
     private final Threads threads;
     private final Bodies bodies;
@@ -40,18 +43,18 @@ final class ShreddedPolarizability implements SummedJob {
 
     private final RowBlocks blocks;
 
-    private record Product(Shred holes, Shred electrons, Coefficients coefficients) {}
+    private record Product(Shred holes, Shred electrons, Coefficients coefficients) implements Serializable {}
 
-    ShreddedPolarizability(String name, Plan plan, Bodies bodies, List<Separation<Coefficients>> channels) {
-        this.name = name;
-        this.work = plan.work();
-        this.states = work.states();
-        this.threads = plan.blocking().threads();
+    ShreddedPolarizability(
+            Demand demand, PairSpace pairs, Blocking blocking, Bodies bodies, List<Separation<Coefficients>> channels) {
+        this.demand = demand;
+        this.pairs = pairs;
+        this.states = pairs.states();
+        this.threads = blocking.threads();
         this.bodies = bodies;
-        this.layout = new RowLayout(work, bodies);
-        this.cells = layout.points().length == 1 ? 1 : work.cells();
-        double planes = cells == 1 ? bodies.samples() : Blocking.polarizabilityPlanes(work, bodies.samples());
-        this.blocks = plan.blocking().blocks(work, planes, 1);
+        this.layout = new RowLayout(pairs, bodies);
+        this.cells = bodies.points().size() == 1 ? 1 : pairs.cells();
+        this.blocks = blocking.blocks(pairs, planes(pairs, bodies), 1);
         for (int channel = 0; channel < channels.size(); channel++) {
             for (Term<Coefficients> term : channels.get(channel).terms()) {
                 products.add(new Product(
@@ -62,14 +65,46 @@ final class ShreddedPolarizability implements SummedJob {
         }
     }
 
+    /** The pieces wait with one index on the grid. The total is made only when the workers have gone, and so takes their room. */
+    static Demand demand(String name, PairSpace pairs, Bodies bodies, Blocking blocking, double seconds) {
+        double planes = planes(pairs, bodies);
+        RowBlocks blocks = blocking.blocks(pairs, planes, 1);
+        double total = bodies.bytes(pairs.precision());
+        int busy = Math.min(blocks.count(), blocking.threads().count());
+        double finishing =
+                Math.min(busy, bodies.points().size()) * pairs.waves().largest().matrixBytes(pairs.precision());
+        double worker = Math.max(busy * Blocking.workerBytes(pairs, blocks, planes) - total, finishing) / busy;
+        double rows =
+                bodies.samples() * pairs.rowTableBytes(bodies.points().size() == 1 ? 1 : pairs.transformedPoints());
+        return new Demand(
+                name, "shredded", seconds, blocks.count(), pairs.states().bytes(), rows, total, worker);
+    }
+
+    /** A worker holds every sample in every cell, and then one sample at every q. */
+    private static double planes(PairSpace pairs, Bodies bodies) {
+        return bodies.points().size() == 1
+                ? bodies.samples()
+                : bodies.samples() * pairs.cells() + 2.0 * pairs.transformedPoints();
+    }
+
     @Override
     public String name() {
-        return name;
+        return demand.name();
+    }
+
+    @Override
+    public Demand demand() {
+        return demand;
+    }
+
+    @Override
+    public String totalLayout() {
+        return products.size() + " terms " + bodies.layout(states.precision());
     }
 
     @Override
     public String layout() {
-        return products.size() + " terms on " + blocks.layout();
+        return totalLayout() + ", " + blocks.layout();
     }
 
     @Override
@@ -79,7 +114,7 @@ final class ShreddedPolarizability implements SummedJob {
 
     @Override
     public Total newTotal() {
-        return new RowTotal(work, blocks, layout, bodies);
+        return new RowTotal(pairs, blocks, layout, bodies);
     }
 
     @Override
@@ -97,11 +132,11 @@ final class ShreddedPolarizability implements SummedJob {
         private final Scratch folded = new Scratch(precision);
         private final TransformSpace space = TransformSpace.of(precision);
         private final LatticeSum lattice =
-                new LatticeSum(work.transfers().half().mesh(), layout.points(), true, precision);
-        private final List<WaveTransform> transforms = layout.transfers().stream()
+                new LatticeSum(pairs.waves().half().mesh(), layout.points(), true, precision);
+        private final List<WaveTransform> transforms = layout.qPoints().stream()
                 .map(t -> new WaveTransform(t, states.shape(), cells == 1, precision))
                 .toList();
-        private final Matrix ones = Matrix.zeros(precision, 1, 2 * work.cells());
+        private final Matrix ones = Matrix.zeros(precision, 1, 2 * pairs.cells());
 
         BlockWorker() {
             for (int i = 0; i < ones.columns(); i++) {

@@ -2,9 +2,10 @@ package org.shredgw.polarizability;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.shredgw.crystal.Lattice;
 import org.shredgw.dft.BlochStates;
-import org.shredgw.dft.GroundState;
+import org.shredgw.dft.NonlocalVelocity;
 import org.shredgw.math.Blas;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Op;
@@ -16,13 +17,18 @@ final class Velocities {
 
     /** ⟨bra_m|v|ket_n⟩ along Cartesian x, y and z, in double precision. */
     static List<ComplexMatrix> of(
-            GroundState run, int channel, int point, BlochStates bras, BlochStates kets, boolean nonlocal) {
+            Lattice lattice,
+            int channel,
+            int point,
+            BlochStates bras,
+            BlochStates kets,
+            Optional<NonlocalVelocity> nonlocal) {
         List<ComplexMatrix> elements = new ArrayList<>();
         for (int axis = 0; axis < 3; axis++) {
-            elements.add(momentum(run.crystal().lattice(), bras, kets, axis));
+            elements.add(momentum(lattice, bras, kets, axis));
         }
-        if (nonlocal) {
-            List<ComplexMatrix> more = run.nonlocalVelocity().orElseThrow().elements(channel, point, bras, kets);
+        if (nonlocal.isPresent()) {
+            List<ComplexMatrix> more = nonlocal.get().elements(channel, point, bras, kets);
             for (int axis = 0; axis < 3; axis++) {
                 elements.get(axis).add(1, more.get(axis));
                 more.get(axis).close();

@@ -1,5 +1,6 @@
 package org.shredgw.propagator;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.shredgw.grid.Grid;
@@ -11,7 +12,7 @@ import org.shredgw.grid.Grid;
  *
  * @param cells of the supercell, each of which has its own F
  */
-public record RowBlocks(Grid grid, int rowsPerBlock, int cells) {
+public record RowBlocks(Grid grid, int rowsPerBlock, int cells) implements Serializable {
     /** Numbers in a tile. */
     private static final int TILE = 1 << 18;
     /** Fewer points than this starve the matrix product. */

@@ -1,12 +1,15 @@
 package org.shredgw.propagator;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.shredgw.grid.HalfMesh;
 import org.shredgw.grid.Levels;
 import org.shredgw.quadrature.Weight;
 
 /** A window of states with a weight on each: the bands that it keeps at each kept k point, and their factors. */
-public final class Shred {
+public final class Shred implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private final int channel;
     private final int[] firstBands;
     private final double[][] factors;
@@ -17,10 +20,10 @@ public final class Shred {
         this.channel = channel;
         this.firstBands = new int[points.length];
         this.factors = new double[points.length][];
-        double[][] bySource = new double[levels.run().kPoints().stored().size()][];
+        double[][] bySource = new double[levels.kPoints().stored().size()][];
         int[] firstBySource = new int[bySource.length];
         for (int j = 0; j < points.length; j++) {
-            int source = levels.run().kPoints().source(points[j]);
+            int source = levels.kPoints().source(points[j]);
             if (bySource[source] == null) {
                 double[] energies = levels.atStored(channel, source);
                 firstBySource[source] = (int) Arrays.stream(energies)

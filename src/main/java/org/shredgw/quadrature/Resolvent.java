@@ -1,5 +1,6 @@
 package org.shredgw.quadrature;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -113,17 +114,23 @@ public record Resolvent(
             for (int m = 0; m < 2; m++) {
                 for (int n = 0; n < 2; n++) {
                     Factor factor = new Factor(
-                            box.side(2).weight(wave(weight, theta, 1 - m - n)),
-                            box.side(2).weight(wave(weight, theta, -m - n)));
+                            box.side(2).weight(new Cosine(weight, theta, 1 - m - n)),
+                            box.side(2).weight(new Cosine(weight, theta, -m - n)));
                     terms.add(new Term<>(
-                            box.side(0).weight(wave(1, theta, m)), box.side(1).weight(wave(1, theta, n)), factor));
+                            box.side(0).weight(new Cosine(1, theta, m)),
+                            box.side(1).weight(new Cosine(1, theta, n)),
+                            factor));
                 }
             }
         }
         return Separation.ofPair(terms, box.side(0), box.side(1), rule.name(), rule.times().length, rule.error());
     }
 
-    private static DoubleUnaryOperator wave(double amplitude, double theta, int quarterTurns) {
-        return energy -> amplitude * Math.cos(theta * energy - quarterTurns * Math.PI / 2);
+    private record Cosine(double amplitude, double theta, int quarterTurns)
+            implements DoubleUnaryOperator, Serializable {
+        @Override
+        public double applyAsDouble(double energy) {
+            return amplitude * Math.cos(theta * energy - quarterTurns * Math.PI / 2);
+        }
     }
 }

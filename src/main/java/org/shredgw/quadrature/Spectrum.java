@@ -1,5 +1,6 @@
 package org.shredgw.quadrature;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -78,7 +79,14 @@ public final class Spectrum {
     /** e^{−τ(E − low)}, dropped beyond {@code reach} above the lowest level. */
     Weight decay(double time, double reach) {
         double origin = low();
-        return new Weight(origin, Math.min(high(), origin + reach), energy -> Math.exp(-time * (energy - origin)));
+        return new Weight(origin, Math.min(high(), origin + reach), new Decay(time, origin));
+    }
+
+    private record Decay(double time, double origin) implements DoubleUnaryOperator, Serializable {
+        @Override
+        public double applyAsDouble(double energy) {
+            return Math.exp(-time * (energy - origin));
+        }
     }
 
     private int firstAbove(double energy) {

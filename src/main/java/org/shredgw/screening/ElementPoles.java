@@ -11,6 +11,8 @@ import org.shredgw.quadrature.Weight;
 
 /** Godby and Needs' model: one pole for each element of the upper triangle, row by row. */
 final class ElementPoles implements Poles {
+    private static final long serialVersionUID = 1L;
+
     /** Stands in where the fit gives no real frequency, in Hartree. */
     private static final double FALLBACK = 1;
     /** An element below this is zero by symmetry, and its fit would be noise. */
@@ -19,24 +21,23 @@ final class ElementPoles implements Poles {
     private static final double HIGHEST = 1e3;
 
     private final int size;
-    private final Precision precision;
     private final double[] energies;
-    private final double[] re;
-    private final double[] im;
 
-    private ElementPoles(int size, Precision precision, double[] energies, double[] re, double[] im) {
+    /** B^p, in one row. */
+    private final ComplexMatrix residues;
+
+    ElementPoles(int size, double[] energies, ComplexMatrix residues) {
         this.size = size;
-        this.precision = precision;
         this.energies = energies;
-        this.re = re;
-        this.im = im;
+        this.residues = residues;
     }
 
     /** ω² = u² Re[F(u²)/(F(0) − F(u²))] and B = F(0) ω/2. */
-    static ElementPoles fit(ComplexMatrix atZero, ComplexMatrix atProbe, double probeSquared, Precision precision) {
+    static ElementPoles fit(ComplexMatrix atZero, ComplexMatrix atProbe, double probeSquared) {
         int size = atZero.rows();
         int count = Math.toIntExact((long) size * (size + 1) / 2);
-        ElementPoles poles = new ElementPoles(size, precision, new double[count], new double[count], new double[count]);
+        ElementPoles poles =
+                new ElementPoles(size, new double[count], ComplexMatrix.zeros(Precision.DOUBLE, 1, count, false));
         int p = 0;
         for (int i = 0; i < size; i++) {
             for (int j = i; j < size; j++) {
@@ -47,18 +48,11 @@ final class ElementPoles implements Poles {
                         / (dropRe * dropRe + dropIm * dropIm);
                 boolean fitted = squared > 0 && Math.hypot(atZero.real(i, j), atZero.imaginary(i, j)) > VANISHING;
                 poles.energies[p] = fitted ? Math.min(HIGHEST, Math.sqrt(squared)) : FALLBACK;
-                poles.re[p] = atZero.real(i, j) * poles.energies[p] / 2;
-                poles.im[p] = atZero.imaginary(i, j) * poles.energies[p] / 2;
-                p++;
+                double half = poles.energies[p] / 2;
+                poles.residues.set(0, p++, atZero.real(i, j) * half, atZero.imaginary(i, j) * half);
             }
         }
         return poles;
-    }
-
-    static ElementPoles restore(List<Matrix> stored, int size, Precision precision) {
-        try (Matrix rows = stored.get(0)) {
-            return new ElementPoles(size, precision, rows.row(0), rows.row(1), rows.row(2));
-        }
     }
 
     @Override
@@ -72,13 +66,13 @@ final class ElementPoles implements Poles {
     }
 
     @Override
-    public ComplexMatrix weighted(Weight weight) {
+    public ComplexMatrix weighted(Weight weight, Precision precision) {
         ComplexMatrix sum = ComplexMatrix.zeros(precision, size, size, false);
         int p = 0;
         for (int i = 0; i < size; i++) {
             for (int j = i; j < size; j++) {
                 double factor = weight.at(energies[p]);
-                sum.set(i, j, factor * re[p], factor * im[p]);
+                sum.set(i, j, factor * residues.real(0, p), factor * residues.imaginary(0, p));
                 p++;
             }
         }
@@ -89,6 +83,8 @@ final class ElementPoles implements Poles {
     @Override
     public void strengths(ComplexMatrix elements, Scratch scratch, Sink sink) {
         double[] strengths = new double[energies.length];
+        double[] re = residues.re().row(0);
+        double[] im = residues.im().row(0);
         try (ComplexMatrix rows = elements.apply(Op.TRANSPOSE)) {
             for (int m = 0; m < rows.rows(); m++) {
                 double[] a = rows.re().row(m);
@@ -109,6 +105,11 @@ final class ElementPoles implements Poles {
 
     @Override
     public List<Matrix> stored() {
-        return List.of(Matrix.of(energies, re, im));
+        return List.of(Matrix.of(energies), residues.re(), residues.im());
+    }
+
+    @Override
+    public void close() {
+        residues.close();
     }
 }

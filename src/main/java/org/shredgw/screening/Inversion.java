@@ -1,7 +1,7 @@
 package org.shredgw.screening;
 
 import java.util.Optional;
-import org.shredgw.crystal.Lattice;
+import org.shredgw.coulomb.CoulombKernel;
 import org.shredgw.grid.waves.QPoint;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Lapack;
@@ -27,26 +27,22 @@ final class Inversion {
     private final ComplexMatrix inverseBody;
     private final Optional<Limit> limit;
 
-    /** Y and T. */
-    private record Limit(ComplexMatrix screenedWings, Matrix3 tensor) {
-        Matrix3 mean() {
-            return Directions.mean(n -> 1 / n.dot(tensor.times(n)));
-        }
-    }
+    /** Y, T and A. */
+    private record Limit(ComplexMatrix screenedWings, Matrix3 tensor, Matrix3 mean) {}
 
     /**
      * @param response with the body of this q alone
      * @param staticMetal whether the head diverges as 1/q², so that ε⁻¹_00 = 0 and G = 0 screens the body as a charge does
      */
-    Inversion(QPoint transfer, Lattice lattice, Response response, boolean staticMetal) {
-        double[] roots = transfer.coulombRoots(lattice);
-        boolean charged = staticMetal && transfer.head() >= 0;
+    Inversion(QPoint point, CoulombKernel coulomb, Response response, boolean staticMetal) {
+        double[] roots = coulomb.roots(point);
+        this.head = point.head();
+        boolean charged = staticMetal && head >= 0;
         if (charged) {
-            roots[transfer.head()] = 1;
+            roots[head] = 1;
         }
-        this.head = transfer.head();
-        this.dielectric = new Dielectric(roots);
-        ComplexMatrix body = dielectric.body(response.bodies().get(0));
+        this.dielectric = new Dielectric(coulomb, roots);
+        ComplexMatrix body = dielectric.body(response);
         body.addToDiagonal(1);
         if (charged) {
             body.re().add(head, head, LEAST_METAL_HEAD - 1);
@@ -65,6 +61,7 @@ final class Inversion {
         ComplexMatrix value = inverseBody;
         limit.ifPresent(at -> addProduct(1, at.screenedWings(), at.mean(), at.screenedWings(), value));
         setHead(value, limit.map(at -> at.mean().trace()).orElse(0.0));
+        limit.ifPresent(at -> at.screenedWings().close());
         value.scale(-1);
         value.addToDiagonal(1);
         return value.into(precision);
@@ -72,7 +69,7 @@ final class Inversion {
 
     /** dF/dz, in new memory, from dP/dz. */
     ComplexMatrix slope(Response slope) {
-        try (ComplexMatrix body = dielectric.body(slope.bodies().get(0));
+        try (ComplexMatrix body = dielectric.body(slope);
                 ComplexMatrix half = ComplexMatrix.product(inverseBody, Op.PLAIN, body, Op.PLAIN)) {
             ComplexMatrix result = ComplexMatrix.product(half, Op.PLAIN, inverseBody, Op.PLAIN);
             limit.ifPresent(at -> addLimitSlope(at, slope, body, result));
@@ -81,30 +78,31 @@ final class Inversion {
     }
 
     private Limit limit(Response response) {
-        ComplexMatrix wings = dielectric.wings(response);
-        ComplexMatrix screened = ComplexMatrix.product(inverseBody, Op.PLAIN, wings, Op.PLAIN);
-        return new Limit(
-                screened,
-                Matrix3.IDENTITY
-                        .plus(Dielectric.head(response))
-                        .plus(overlap(wings, screened).times(-1)));
+        try (ComplexMatrix wings = dielectric.wings(response)) {
+            ComplexMatrix screened = ComplexMatrix.product(inverseBody, Op.PLAIN, wings, Op.PLAIN);
+            Matrix3 tensor = Matrix3.IDENTITY
+                    .plus(dielectric.head(response))
+                    .plus(overlap(wings, screened).times(-1));
+            return new Limit(screened, tensor, dielectric.coulomb().meanInverse(tensor));
+        }
     }
 
-    /** Y' = B⁻¹(U' − B'Y), T' = H' − U'†Y − Y†(U' − B'Y), and A' is the mean of −n nᵀ (n·T'·n)/(n·T·n)². */
+    /** Y' = B⁻¹(U' − B'Y), T' = H' − U'†Y − Y†(U' − B'Y), and A' follows from T'. */
     private void addLimitSlope(Limit at, Response slope, ComplexMatrix bodySlope, ComplexMatrix result) {
         ComplexMatrix y = at.screenedWings();
         ComplexMatrix wings = dielectric.wings(slope);
         Matrix3 first = overlap(wings, y);
         wings.gemm(-1, bodySlope, Op.PLAIN, y, Op.PLAIN, 1);
         Matrix3 tensorSlope =
-                Dielectric.head(slope).plus(first.plus(overlap(y, wings)).times(-1));
-        Matrix3 meanSlope = Directions.mean(
-                n -> -n.dot(tensorSlope.times(n)) / Math.pow(n.dot(at.tensor().times(n)), 2));
+                dielectric.head(slope).plus(first.plus(overlap(y, wings)).times(-1));
+        Matrix3 meanSlope = dielectric.coulomb().meanInverseSlope(at.tensor(), tensorSlope);
         ComplexMatrix ySlope = ComplexMatrix.product(inverseBody, Op.PLAIN, wings, Op.PLAIN);
         addProduct(-1, ySlope, at.mean(), y, result);
         addProduct(-1, y, at.mean(), ySlope, result);
         addProduct(-1, y, meanSlope, y, result);
         setHead(result, -meanSlope.trace());
+        wings.close();
+        ySlope.close();
     }
 
     /** Sets the element where q + G = 0, and clears the rest of its row and column. */

@@ -1,19 +1,92 @@
 package org.shredgw.screening;
 
 import java.util.List;
-import org.shredgw.engine.Job;
-import org.shredgw.math.Matrix;
-import org.shredgw.plan.Plan;
+import org.shredgw.core.InputException;
+import org.shredgw.coulomb.CoulombKernel;
+import org.shredgw.engine.Board;
+import org.shredgw.engine.Demand;
+import org.shredgw.engine.Engine;
+import org.shredgw.engine.JobInRounds;
+import org.shredgw.engine.ReferenceMachine;
+import org.shredgw.engine.Threads;
+import org.shredgw.grid.waves.QMesh;
+import org.shredgw.grid.waves.QPoint;
+import org.shredgw.math.Matrix3;
+import org.shredgw.math.Precision;
 import org.shredgw.polarizability.Polarizability;
+import org.shredgw.polarizability.Response;
 
-/** Inverts ε and fits its poles. A piece is one irreducible q: a number, which at q = 0 is ε∞, and then the poles. */
-final class InversionJob implements Job {
+/** The dielectric stage: it inverts ε = 1 − √v P √v and fits the poles. A piece is one irreducible q. */
+public final class InversionJob implements JobInRounds {
+    /** Matrices of the pencil's size that its solution holds at once, besides the two given. */
+    private static final double PENCIL_MATRICES = 3.5;
+
     private final Polarizability polarizability;
-    private final Plan plan;
+    private final PoleFit fit;
+    private final CoulombKernel coulomb;
+    private final Threads threads;
 
-    InversionJob(Polarizability polarizability) {
+    InversionJob(Polarizability polarizability, PoleFit fit, Threads threads) {
+        if (!polarizability.frequencies().equals(fit.frequencies())) {
+            throw new InputException(
+                    "stage.polarizability",
+                    "it gives P at other frequencies than the pole model needs",
+                    "Use those of Plan.frequencies().");
+        }
         this.polarizability = polarizability;
-        this.plan = polarizability.plan();
+        this.fit = fit;
+        this.coulomb = CoulombKernel.on(polarizability.waves());
+        this.threads = threads;
+    }
+
+    /** W from P, which stays the caller's. */
+    public static Screening run(Polarizability polarizability, PoleFit fit, Threads threads, Engine engine) {
+        InversionJob job = new InversionJob(polarizability, fit, threads);
+        Screening screening = Screening.gather(job, polarizability.waves(), fit, threads, engine);
+        Matrix3 head = new Dielectric(job.coulomb, polarizability.waves().gamma())
+                .head(polarizability.samples().get(0));
+        return fit.isMetal()
+                ? screening
+                : screening.withEpsilonInfinity(screening.epsilonInfinity().orElseThrow(), 1 + head.trace() / 3);
+    }
+
+    /** @param polarizabilityBytes of every sample at every q */
+    public static Demand demand(QMesh waves, PoleFit fit, Threads threads, double polarizabilityBytes) {
+        double cubes = switch (fit.model()) {
+            case GODBY_NEEDS -> 2;
+            case MODES -> 5;
+            case FULL_FREQUENCY -> 400;
+        };
+        double operations = waves.irreducible().stream()
+                .mapToDouble(q -> (q.real() ? 1 : 4) * cubes * Math.pow(q.size(), 3))
+                .sum();
+        QPoint largest = waves.largest();
+        // With threads to spare two frequencies are inverted at once, and LAPACK copies a complex matrix.
+        double inverting = Math.min(2, Math.max(1, threads.count() / waves.size()))
+                * (largest.real() ? 1 : 2)
+                * largest.matrixBytes(Precision.DOUBLE);
+        double fitting = PENCIL_MATRICES * Math.pow(fit.modesPerWave(), 2) * largest.matrixBytes(fit.precision());
+        double worker =
+                fit.frequencies().size() * largest.matrixBytes(fit.inversePrecision()) + Math.max(inverting, fitting);
+        return new Demand(
+                "dielectric",
+                "inversion and poles",
+                operations / ReferenceMachine.LAPACK_RATE,
+                waves.size(),
+                0,
+                polarizabilityBytes,
+                fit.bytes(waves),
+                worker,
+                true);
+    }
+
+    @Override
+    public Demand demand() {
+        double bytes = polarizability.samples().stream()
+                .flatMap(sample -> sample.bodies().stream())
+                .mapToDouble(body -> (double) body.parts().size() * body.re().bytes())
+                .sum();
+        return demand(polarizability.waves(), fit, threads, bytes);
     }
 
     @Override
@@ -28,16 +101,32 @@ final class InversionJob implements Job {
 
     @Override
     public int pieces() {
-        return plan.work().transfers().irreducible().size();
+        return polarizability.waves().size();
     }
 
     @Override
     public Worker newWorker() {
-        return q -> new Inverter(plan, q)
-                .piece(polarizability.at(q), plan.blocking().threads().share(pieces()));
+        return q -> inverter(q)
+                .piece(
+                        polarizability.samples().stream()
+                                .map(sample -> sample.at(q))
+                                .toList(),
+                        threads.share(pieces()));
     }
 
-    Poles restore(int piece, List<Matrix> result) {
-        return Poles.restore(plan, piece, result.subList(1, result.size()));
+    @Override
+    public Rounds rounds(int q, int width) {
+        return new InversionRounds(inverter(q), width);
+    }
+
+    @Override
+    public void post(int q, Board board, Threads writers) {
+        List<Response> samples = polarizability.samples();
+        writers.forEach(
+                samples.size(), i -> InversionRounds.post(i, samples.get(i).at(q), board));
+    }
+
+    private Inverter inverter(int q) {
+        return new Inverter(fit, coulomb, polarizability.waves().irreducible().get(q));
     }
 }

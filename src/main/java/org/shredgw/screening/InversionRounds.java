@@ -4,92 +4,78 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.shredgw.engine.Board;
+import org.shredgw.engine.JobInRounds;
 import org.shredgw.engine.Threads;
 import org.shredgw.math.Blas;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Matrix;
 import org.shredgw.math.PencilBasis;
-import org.shredgw.plan.Plan;
 import org.shredgw.polarizability.Response;
 
 /**
- * One piece of the dielectric stage's job, for processes that share only a board. With several of them, ε is inverted at
- * each frequency side by side, one task solves the eigenproblem, and each then forms a share of the modes. A task may run
- * twice, but a round starts only when the one before has ended.
+ * One q of the dielectric stage, for processes that share only a board. With several of them, ε is inverted at each
+ * frequency side by side, one task solves the eigenproblem, and each then forms a share of the modes.
+ *
+ * @param width how many processes share this q
  */
-public final class InversionRounds {
+record InversionRounds(Inverter inverter, int width) implements JobInRounds.Rounds {
     private static final String PIECE = "piece";
     private static final String BASIS = "basis";
     private static final String ENERGIES = "energies";
 
-    private final Inverter inverter;
-    private final int width;
-    private final Board board;
-
-    /** What the tasks of one round do. */
-    public enum Round {
-        WHOLE,
-        INVERT,
-        FIT,
-        EXPAND
-    }
-
-    /** @param width how many processes share this q */
-    public InversionRounds(Plan plan, int q, int width, Board board) {
-        this.inverter = new Inverter(plan, q);
-        this.width = width;
-        this.board = board;
-    }
-
-    public List<Round> rounds() {
-        if (width == 1) {
-            return List.of(Round.WHOLE);
-        }
-        return inverter.findsModes()
-                ? List.of(Round.INVERT, Round.FIT, Round.EXPAND)
-                : List.of(Round.INVERT, Round.FIT);
-    }
-
-    public int tasks(Round round) {
-        return switch (round) {
-            case WHOLE, FIT -> 1;
-            case INVERT -> inverter.frequencies();
-            case EXPAND -> width;
-        };
-    }
-
     /** Leaves one sample of P for the first round. It has the body of this q alone. */
-    public void post(int sample, Response response) {
-        board.write("sample" + sample, response.stored());
+    static void post(int sample, Response response, Board board) {
+        List<Matrix> stored = response.stored();
+        board.write("sample" + sample, stored);
+        stored.get(0).close();
     }
 
-    public void run(Round round, int task, Threads threads) {
-        Runnable work = switch (round) {
-            case WHOLE -> () -> solve(threads);
-            case INVERT -> () -> invert(task);
-            case FIT -> this::fit;
-            case EXPAND -> () -> expand(task);
-        };
-        Blas.withThreads(round == Round.WHOLE ? 1 : threads.count(), () -> {
-            work.run();
+    @Override
+    public List<Integer> tasks() {
+        if (width == 1) {
+            return List.of(1);
+        }
+        return inverter.fit().findsModes()
+                ? List.of(inverter.frequencies(), 1, width)
+                : List.of(inverter.frequencies(), 1);
+    }
+
+    @Override
+    public void run(int round, int task, Board board, Threads threads) {
+        if (width == 1) {
+            List<Response> samples = samples(
+                    IntStream.range(0, inverter.fit().frequencies().size())
+                            .boxed()
+                            .toList(),
+                    board);
+            leave(PIECE, inverter.piece(samples, threads), board);
+            samples.forEach(Response::close);
+            return;
+        }
+        Blas.withThreads(threads.count(), () -> {
+            switch (round) {
+                case 0 -> invert(task, board);
+                case 1 -> fit(board);
+                default -> expand(task, board);
+            }
             return round;
         });
     }
 
-    /** After the last round: what the job's piece is. */
-    public List<Matrix> result() {
-        if (!rounds().contains(Round.EXPAND)) {
+    @Override
+    public List<Matrix> result(Board board) {
+        if (tasks().size() < 3) {
             return board.read(PIECE);
         }
         List<Matrix> numbers = board.read(ENERGIES);
         double[] energies = numbers.get(1).row(0);
-        ComplexMatrix columns;
-        try (ComplexMatrix first = share(0)) {
-            columns = ComplexMatrix.zeros(first.precision(), first.rows(), energies.length, first.isReal());
-            columns.columnRange(0, first.columns()).copyFrom(first);
-        }
-        for (int task = 1; task < width; task++) {
-            try (ComplexMatrix share = share(task)) {
+        ComplexMatrix columns = ComplexMatrix.zeros(
+                inverter.fit().precision(),
+                inverter.point().size(),
+                energies.length,
+                inverter.point().real());
+        for (int task = 0; task < width; task++) {
+            try (ComplexMatrix share = ComplexMatrix.ofParts(board.read("modes" + task))) {
                 columns.columnRange(firstMode(task, energies.length), share.columns())
                         .copyFrom(share);
             }
@@ -97,47 +83,38 @@ public final class InversionRounds {
         return Inverter.piece(numbers.get(0).get(0, 0), new Modes(energies, columns));
     }
 
-    private void solve(Threads threads) {
-        int count = inverter.plan().polarizability().denominators().size();
-        List<Response> samples =
-                IntStream.range(0, count).mapToObj(this::sample).toList();
-        leave(PIECE, inverter.piece(samples, threads));
+    private void invert(int frequency, Board board) {
+        List<Response> samples = samples(inverter.fit().samplesAt(frequency), board);
+        Inverse inverse = inverter.invert(frequency, samples);
         samples.forEach(Response::close);
-    }
-
-    private void invert(int frequency) {
-        List<Response> samples =
-                inverter.samplesAt(frequency).stream().map(this::sample).toList();
-        Inverter.Inverse inverse = inverter.invert(frequency, samples);
-        samples.forEach(Response::close);
-        List<Matrix> stored = new ArrayList<>(List.of(Matrix.of(new double[] {inverse.constant()})));
+        List<Matrix> stored = new ArrayList<>(List.of(Matrix.of(new double[] {inverse.macroscopic()})));
         stored.addAll(inverse.value().parts());
         inverse.slope().forEach(slope -> stored.addAll(slope.parts()));
-        leave("inverse" + frequency, stored);
+        leave("inverse" + frequency, stored, board);
     }
 
-    private Inverter.Inverse inverse(int frequency) {
+    private Inverse inverse(int frequency, Board board) {
         List<Matrix> stored = board.read("inverse" + frequency);
-        int parts = (stored.size() - 1) / inverter.samplesAt(frequency).size();
+        int parts = inverter.point().real() ? 1 : 2;
         List<Matrix> slope = stored.subList(1 + parts, stored.size());
-        return new Inverter.Inverse(
+        return new Inverse(
                 ComplexMatrix.ofParts(stored.subList(1, 1 + parts)),
                 slope.isEmpty() ? List.of() : List.of(ComplexMatrix.ofParts(slope)),
                 stored.get(0).get(0, 0));
     }
 
-    private void fit() {
-        List<Inverter.Inverse> inverses = IntStream.range(0, inverter.frequencies())
-                .mapToObj(this::inverse)
+    private void fit(Board board) {
+        List<Inverse> inverses = IntStream.range(0, inverter.frequencies())
+                .mapToObj(i -> inverse(i, board))
                 .toList();
-        double constant = inverses.get(0).constant();
-        if (!inverter.findsModes()) {
-            leave(PIECE, Inverter.piece(constant, inverter.poles(inverses)));
+        double macroscopic = inverses.get(0).macroscopic();
+        if (!inverter.fit().findsModes()) {
+            leave(PIECE, Inverter.piece(macroscopic, inverter.fit().poles(inverses)), board);
             return;
         }
-        try (ModeFit.Outline outline = inverter.outline(inverses)) {
+        try (ModeFit.Outline outline = inverter.fit().outline(inverses)) {
             int modes = outline.energies().length;
-            leave(ENERGIES, List.of(Matrix.of(new double[] {constant}), Matrix.of(outline.energies())));
+            leave(ENERGIES, List.of(Matrix.of(new double[] {macroscopic}), Matrix.of(outline.energies())), board);
             board.write(BASIS, outline.basis().stored());
             for (int task = 0; task < width; task++) {
                 int first = firstMode(task, modes);
@@ -148,26 +125,24 @@ public final class InversionRounds {
         }
     }
 
-    private void expand(int task) {
+    private static void expand(int task, Board board) {
         try (PencilBasis basis = PencilBasis.restore(board.read(BASIS));
                 Matrix coordinates = board.read("coordinates" + task).get(0)) {
-            leave("modes" + task, basis.images(coordinates).parts());
+            leave("modes" + task, basis.images(coordinates).parts(), board);
         }
     }
 
-    private Response sample(int sample) {
-        return Response.restore(board.read("sample" + sample));
-    }
-
-    private ComplexMatrix share(int task) {
-        return ComplexMatrix.ofParts(board.read("modes" + task));
+    private static List<Response> samples(List<Integer> wanted, Board board) {
+        return wanted.stream()
+                .map(sample -> Response.restore(board.read("sample" + sample)))
+                .toList();
     }
 
     private int firstMode(int task, int modes) {
         return (int) ((long) modes * task / width);
     }
 
-    private void leave(String name, List<Matrix> matrices) {
+    private static void leave(String name, List<Matrix> matrices, Board board) {
         board.write(name, matrices);
         matrices.forEach(Matrix::close);
     }

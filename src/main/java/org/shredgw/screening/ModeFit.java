@@ -1,5 +1,6 @@
 package org.shredgw.screening;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -16,7 +17,7 @@ import org.shredgw.math.Precision;
  * @param lowest no true pole lies below this, or above {@code highest}. One that rounding puts there is moved back, and
  *     keeps its static screening.
  */
-record ModeFit(double floor, double lowest, double highest, Precision precision) {
+record ModeFit(double floor, double lowest, double highest, Precision precision) implements Serializable {
     /** Modes, with each b still a row of coordinates in a basis. */
     record Outline(double[] energies, Matrix coordinates, PencilBasis basis) implements AutoCloseable {
         Modes modes() {

@@ -1,15 +1,16 @@
 package org.shredgw.screening;
 
+import java.io.Serializable;
 import java.util.List;
+import org.shredgw.grid.waves.QPoint;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Matrix;
+import org.shredgw.math.Precision;
 import org.shredgw.math.Scratch;
-import org.shredgw.plan.Plan;
-import org.shredgw.plan.PoleModel;
 import org.shredgw.quadrature.Weight;
 
 /** The screening at one q as ε⁻¹(ω) − 1 = Σ_p 2ω_p B^p / (ω² − ω_p²). Safe from many threads. */
-public interface Poles {
+public sealed interface Poles extends Serializable, AutoCloseable permits Modes, ElementPoles {
     /** ω_p, in Hartree. */
     double[] energies();
 
@@ -17,20 +18,25 @@ public interface Poles {
     int vectors();
 
     /** Σ_p weight(ω_p) B^p, in new memory. */
-    ComplexMatrix weighted(Weight weight);
+    ComplexMatrix weighted(Weight weight, Precision precision);
 
     /** Hands {@code sink} the numbers M†B^p M, in the order of the energies, for each column M. */
     void strengths(ComplexMatrix elements, Scratch scratch, Sink sink);
 
-    /** All that is needed to rebuild these poles. */
+    /** A new row with the energies, and then the matrices of the residues, which stay these poles' own. */
     List<Matrix> stored();
 
-    /** The poles at an irreducible q, from what {@link #stored} gave. */
-    static Poles restore(Plan plan, int q, List<Matrix> stored) {
-        int size = plan.work().transfers().irreducible().get(q).size();
-        return plan.method().poles() == PoleModel.GODBY_NEEDS
-                ? ElementPoles.restore(stored, size, plan.work().states().precision())
-                : Modes.restore(stored);
+    @Override
+    void close();
+
+    /** Takes over what {@link #stored} gave. */
+    static Poles restore(boolean modes, QPoint point, List<Matrix> stored) {
+        try (Matrix energies = stored.get(0)) {
+            ComplexMatrix residues = ComplexMatrix.ofParts(stored.subList(1, stored.size()));
+            return modes
+                    ? new Modes(energies.row(0), residues)
+                    : new ElementPoles(point.size(), energies.row(0), residues);
+        }
     }
 
     /** Receives the strengths of one column, in an array that is used again. */

@@ -1,29 +1,194 @@
 package org.shredgw.screening;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
-import org.shredgw.plan.Plan;
-import org.shredgw.polarizability.Polarizability;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.shredgw.core.Internal;
+import org.shredgw.core.PublicApi;
+import org.shredgw.coulomb.CoulombKernel;
+import org.shredgw.engine.Engine;
+import org.shredgw.engine.Job;
+import org.shredgw.engine.Resident;
+import org.shredgw.engine.Resources;
+import org.shredgw.engine.Threads;
+import org.shredgw.engine.cache.MatrixFile;
+import org.shredgw.grid.waves.PlaneWaves;
+import org.shredgw.grid.waves.QMesh;
+import org.shredgw.math.ComplexArray;
+import org.shredgw.math.ComplexMatrix;
+import org.shredgw.math.Matrix;
+import org.shredgw.math.Precision;
+import org.shredgw.quadrature.Spectrum;
+import org.shredgw.quadrature.Weight;
 
 /**
- * The output of the dielectric stage.
- *
- * @param poles at each irreducible q
- * @param epsilonInfinity a third of the trace of the static macroscopic tensor; empty for a metal
- * @param optics empty unless it was asked for
+ * The output of the dielectric stage: the screened interaction W = √v ε⁻¹ √v, with the symmetrised ε⁻¹ held as poles,
+ * ε⁻¹(ω) = 1 + Σ_p 2ω_p B^p / (ω² − ω_p²). At q = 0, ε⁻¹ is averaged over the directions of q, so its wings vanish. Units
+ * are Hartree's. It holds off-heap memory, which a calculation frees when it ends.
  */
-public record Screening(
-        Polarizability polarizability,
-        List<Poles> poles,
-        OptionalDouble epsilonInfinity,
-        OptionalDouble epsilonInfinityNoLocalFields,
-        List<OpticalPoint> optics) {
-    public Screening {
-        poles = List.copyOf(poles);
-        optics = List.copyOf(optics);
+@PublicApi
+public final class Screening implements Resident {
+    private static final long serialVersionUID = 1L;
+    private static final String FILE_LABEL = "screening, format 1";
+
+    private final QMesh waves;
+    private final CoulombKernel coulomb;
+    private final List<Poles> poles;
+
+    /** NaN where there is none. */
+    private final double epsilonInfinity;
+
+    private final double withoutLocalFields;
+
+    /** ε⁻¹ in plain arrays. It is called from several threads. */
+    @PublicApi
+    @FunctionalInterface
+    public interface InverseSource {
+        /**
+         * The Hermitian ε⁻¹_GG' at an irreducible q, or its derivative with respect to ω² if the sample is a slope.
+         *
+         * @param sample a place in {@link PoleFit#frequencies()}
+         */
+        ComplexArray inverse(int q, int sample);
     }
 
-    public Plan plan() {
-        return polarizability.plan();
+    private Screening(QMesh waves, List<Poles> poles, double epsilonInfinity, double withoutLocalFields) {
+        this.waves = waves;
+        this.coulomb = CoulombKernel.on(waves);
+        this.poles = List.copyOf(poles);
+        this.epsilonInfinity = epsilonInfinity;
+        this.withoutLocalFields = withoutLocalFields;
+    }
+
+    /**
+     * Fits poles to a given ε⁻¹, as the built-in stage does to its own. The q points are spread over the threads of
+     * {@code resources} and cached by their engine, so {@code source} is not called for a point that is in the cache.
+     */
+    public static Screening fromInverse(QMesh waves, PoleFit fit, Resources resources, InverseSource source) {
+        return gather(new GivenInverse(waves, fit, source), waves, fit, resources.threads(), resources.engine());
+    }
+
+    /**
+     * From poles whose residues are B^p = b b†.
+     *
+     * @param energies ω_p above zero, for each irreducible q
+     * @param vectors for each irreducible q, a row for each G and a column b for each pole
+     */
+    public static Screening fromModes(QMesh waves, List<double[]> energies, List<ComplexArray> vectors) {
+        List<Poles> poles = IntStream.range(0, waves.size())
+                .<Poles>mapToObj(q -> Modes.of(waves.irreducible().get(q), energies.get(q), vectors.get(q)))
+                .toList();
+        return new Screening(waves, poles, Double.NaN, Double.NaN);
+    }
+
+    /** Runs a job whose pieces are those of {@link Inverter#piece}. */
+    static Screening gather(Job job, QMesh waves, PoleFit fit, Threads threads, Engine engine) {
+        Map<Integer, Poles> poles = new TreeMap<>();
+        double[] macroscopic = new double[waves.size()];
+        engine.run(job, threads, (q, piece) -> {
+            try (Matrix constant = piece.get(0)) {
+                macroscopic[q] = constant.get(0, 0);
+            }
+            poles.put(q, Poles.restore(fit.findsModes(), waves.irreducible().get(q), piece.subList(1, piece.size())));
+        });
+        return new Screening(
+                waves, List.copyOf(poles.values()), fit.isMetal() ? Double.NaN : macroscopic[0], Double.NaN);
+    }
+
+    /** Reads what {@link #save} wrote, in this or another process. */
+    public static Screening load(Path file) throws IOException {
+        List<Matrix> stored = MatrixFile.read(file, FILE_LABEL);
+        QMesh waves = QMesh.restore(stored.get(0));
+        int each = (stored.size() - 2) / waves.size();
+        try (Matrix header = stored.get(1)) {
+            List<Poles> poles = IntStream.range(0, waves.size())
+                    .mapToObj(q -> Poles.restore(
+                            header.get(0, 0) == 1,
+                            waves.irreducible().get(q),
+                            stored.subList(2 + q * each, 2 + (q + 1) * each)))
+                    .toList();
+            return new Screening(waves, poles, header.get(0, 1), header.get(0, 2));
+        }
+    }
+
+    public void save(Path file) throws IOException {
+        double[] header = {poles.get(0) instanceof Modes ? 1 : 0, epsilonInfinity, withoutLocalFields};
+        List<Matrix> made = new ArrayList<>(List.of(waves.stored(), Matrix.of(header)));
+        List<Matrix> stored = new ArrayList<>(made);
+        for (Poles atQ : poles) {
+            List<Matrix> parts = atQ.stored();
+            made.add(parts.get(0));
+            stored.addAll(parts);
+        }
+        try {
+            MatrixFile.write(file.toAbsolutePath(), FILE_LABEL, stored);
+        } finally {
+            made.forEach(Matrix::close);
+        }
+    }
+
+    /** The same poles, in the same memory, with the dielectric constants that a result is to report. */
+    public Screening withEpsilonInfinity(double withLocalFields, double noLocalFields) {
+        return new Screening(waves, poles, withLocalFields, noLocalFields);
+    }
+
+    public QMesh waves() {
+        return waves;
+    }
+
+    /** ω_p at an irreducible q. */
+    public double[] poleEnergies(int q) {
+        return poles.get(q).energies();
+    }
+
+    /** ε⁻¹_GG'(q, iω) = 1 − Σ_p 2ω_p B^p / (ω² + ω_p²). */
+    public ComplexArray inverse(int q, double omega) {
+        Weight weight = Weight.everywhere(pole -> -2 * pole / (omega * omega + pole * pole));
+        try (ComplexMatrix matrix = poles.get(q).weighted(weight, Precision.DOUBLE)) {
+            matrix.addToDiagonal(1);
+            return new PlaneWaves(waves.irreducible().get(q)).ofOperator(matrix);
+        }
+    }
+
+    /** A third of the trace of the static macroscopic tensor; empty for a metal. */
+    public OptionalDouble epsilonInfinity() {
+        return DoubleStream.of(epsilonInfinity).filter(Double::isFinite).findAny();
+    }
+
+    public OptionalDouble epsilonInfinityNoLocalFields() {
+        return DoubleStream.of(withoutLocalFields).filter(Double::isFinite).findAny();
+    }
+
+    @Internal
+    public CoulombKernel coulomb() {
+        return coulomb;
+    }
+
+    /** At each irreducible q. */
+    @Internal
+    public List<Poles> poles() {
+        return poles;
+    }
+
+    /** Of the actual poles. */
+    @Internal
+    public Spectrum spectrum() {
+        double[] energies = poles.stream()
+                .flatMapToDouble(atQ -> Arrays.stream(atQ.energies()))
+                .toArray();
+        return Spectrum.of(
+                energies, poles.stream().mapToInt(Poles::vectors).average().orElse(0) / Math.max(1, energies.length));
+    }
+
+    @Override
+    public void close() {
+        poles.forEach(Poles::close);
     }
 }

@@ -1,6 +1,8 @@
 package org.shredgw.selfenergy;
 
+import java.io.Serializable;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.shredgw.crystal.GSphere;
 import org.shredgw.crystal.Lattice;
 import org.shredgw.dft.BlochStates;
@@ -8,7 +10,6 @@ import org.shredgw.engine.Threads;
 import org.shredgw.grid.GridBands;
 import org.shredgw.grid.GridSampler;
 import org.shredgw.grid.GridSearch;
-import org.shredgw.grid.GridStates;
 import org.shredgw.grid.waves.QMesh;
 import org.shredgw.grid.waves.QPoint;
 import org.shredgw.math.ComplexMatrix;
@@ -23,20 +24,30 @@ import org.shredgw.quadrature.Weight;
 /** COHSEX's static Coulomb hole: the local potential ½ Σ_q w_q(r, r), on a grid that is exact for its expectation values. */
 final class CoulombHole {
     /** w(0) = −Σ_p 2B^p/ω_p. */
-    static final Weight STATIC = Weight.everywhere(pole -> -2 / pole);
+    static final Weight STATIC = Weight.everywhere(new StaticWeight());
+
+    private record StaticWeight() implements DoubleUnaryOperator, Serializable {
+        @Override
+        public double applyAsDouble(double pole) {
+            return -2 / pole;
+        }
+    }
 
     private final GridSampler sampler;
     private final double[] potential;
 
-    CoulombHole(GridStates states, Interaction interaction) {
-        Lattice lattice = states.lattice();
-        double densityReach = 2 * Math.sqrt(2 * states.groundState().cutoff());
-        double reach = Math.min(densityReach, 2 * Math.sqrt(2 * states.cutoff()));
+    /** @param stateCutoff of the wavefunctions */
+    CoulombHole(double stateCutoff, Interaction interaction, Precision precision) {
+        Lattice lattice = interaction.waves().lattice();
+        double densityReach = 2 * Math.sqrt(2 * stateCutoff);
+        double reach =
+                Math.min(densityReach, 2 * Math.sqrt(2 * interaction.waves().cutoff()));
         Shape shape = GridSearch.sufficient(lattice, densityReach + reach);
-        Shape box = GridSearch.sufficient(lattice, 4 * Math.sqrt(2 * states.cutoff()) + 1e-6);
+        Shape box = GridSearch.sufficient(
+                lattice, 4 * Math.sqrt(2 * interaction.waves().cutoff()) + 1e-6);
         GSphere waves = GSphere.around(lattice, Vector3.ZERO, reach * reach / 2);
-        List<ComplexMatrix> matrices = interaction.weighted(STATIC);
-        List<QPoint> irreducible = interaction.transfers().irreducible();
+        List<ComplexMatrix> matrices = interaction.weighted(STATIC, precision);
+        List<QPoint> irreducible = interaction.waves().irreducible();
         double[][][] diagonals = new double[matrices.size()][][];
         for (int index = 0; index < diagonals.length; index++) {
             try (ComplexMatrix w = matrices.get(index)) {
@@ -46,13 +57,13 @@ final class CoulombHole {
         try (Matrix coefficients = Matrix.zeros(Precision.DOUBLE, 2 * waves.size(), 1);
                 Matrix values = Matrix.zeros(Precision.DOUBLE, shape.size(), 1);
                 Scratch work = new Scratch(Precision.DOUBLE)) {
-            for (int q : interaction.transfers().half().points()) {
-                QMesh.Image image = interaction.transfers().image(q);
+            for (int q : interaction.waves().half().points()) {
+                QMesh.Image image = interaction.waves().image(q);
                 addImage(
                         diagonals[image.irreducible()],
                         box,
                         image,
-                        interaction.transfers().half().multiplicity(q) / 2.0,
+                        interaction.waves().half().multiplicity(q) / 2.0,
                         waves,
                         coefficients);
             }
@@ -87,13 +98,13 @@ final class CoulombHole {
     }
 
     /** The Fourier coefficients of w(r, r), real parts and imaginary ones, on a box that holds every G − G'. */
-    private static double[][] diagonalSums(QPoint transfer, ComplexMatrix w, Shape box) {
+    private static double[][] diagonalSums(QPoint point, ComplexMatrix w, Shape box) {
         double[][] sums = new double[2][box.size()];
-        GSphere waves = transfer.waves();
+        GSphere waves = point.waves();
         for (int i = 0; i < waves.size(); i++) {
             for (int j = 0; j < waves.size(); j++) {
                 int difference = place(box, waves.vector(i).minus(waves.vector(j)));
-                if (!transfer.real()) {
+                if (!point.real()) {
                     sums[0][difference] += w.real(i, j);
                     sums[1][difference] += w.imaginary(i, j);
                     continue;

@@ -1,7 +1,9 @@
 package org.shredgw.selfenergy;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import org.shredgw.engine.Demand;
 import org.shredgw.engine.MatrixTotal;
 import org.shredgw.engine.SummedJob;
 import org.shredgw.engine.Threads;
@@ -15,14 +17,17 @@ import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Matrix;
 import org.shredgw.math.Precision;
 import org.shredgw.math.Scratch;
-import org.shredgw.plan.Targets;
-import org.shredgw.plan.Transitions;
+import org.shredgw.propagator.PairSpace;
+import org.shredgw.propagator.Transitions;
 
 /**
  * Σ by its definition: a sum over q and states m of M_G = ⟨ψ*_m,k−q e^{−i(q+G)·r} ψ_nk⟩. A piece is a pair ±q, a share of
- * the targets and, if those are too few for the threads, a slice of the states m. The total has a row for each target and a column for each output of the kernel.
+ * the targets and, if those are too few for the threads, a slice of the states m. The total has a row for each target and a
+ * column for each output of the pole sum.
  */
-final class DirectSelfEnergy implements SummedJob {
+final class DirectSelfEnergy implements SummedJob, Serializable {
+    private static final long serialVersionUID = 1L;
+
     /** States m in one matrix product. */
     private static final int COLUMNS = 512;
 
@@ -30,46 +35,76 @@ final class DirectSelfEnergy implements SummedJob {
     /** So many that the threads end together. */
     private static final int PIECES_PER_THREAD = 16;
 
-    private final String name;
+    private final Demand demand;
     private final MeshStates states;
     private final Levels levels;
     private final Threads threads;
     private final Interaction interaction;
-    private final PoleSum kernel;
+    private final PoleSum poleSum;
     private final Targets targets;
-    private final int[] transfers;
+    private final int[] qPoints;
     private final int turns;
     private final int slices;
 
     DirectSelfEnergy(
-            String name, MeshStates states, Threads threads, Interaction interaction, PoleSum kernel, Targets targets) {
-        this.name = name;
+            Demand demand,
+            MeshStates states,
+            Levels levels,
+            Threads threads,
+            Interaction interaction,
+            PoleSum poleSum,
+            Targets targets) {
+        this.demand = demand;
         this.states = states;
-        this.levels = states.levels();
+        this.levels = levels;
         this.threads = threads;
         this.interaction = interaction;
-        this.kernel = kernel;
+        this.poleSum = poleSum;
         this.targets = targets;
-        this.transfers = interaction.transfers().half().points();
+        this.qPoints = interaction.waves().half().points();
         this.turns =
-                Math.max(1, Math.min(targets.count(), Math.max(LEAST_PIECES, 2 * threads.count()) / transfers.length));
-        int batches = kernel.needsEmptyStates() ? (states.bands() + COLUMNS - 1) / COLUMNS : 1;
-        this.slices = Math.max(1, Math.min(batches, PIECES_PER_THREAD * threads.count() / (transfers.length * turns)));
+                Math.max(1, Math.min(targets.count(), Math.max(LEAST_PIECES, 2 * threads.count()) / qPoints.length));
+        int batches = poleSum.needsEmptyStates() ? (states.bands() + COLUMNS - 1) / COLUMNS : 1;
+        this.slices = Math.max(1, Math.min(batches, PIECES_PER_THREAD * threads.count() / (qPoints.length * turns)));
+    }
+
+    /** @param poleBytes 0 for the bare interaction */
+    static Demand demand(String name, PairSpace pairs, double poleBytes, int targets, double seconds) {
+        int pieces = Math.max(LEAST_PIECES, pairs.waves().half().size() * targets);
+        return new Demand(
+                name,
+                "direct sum on " + pairs.grid().shape(),
+                seconds,
+                pieces,
+                pairs.states().bytes() + poleBytes,
+                0,
+                0,
+                pairs.directWorkerBytes());
     }
 
     @Override
     public String name() {
-        return name;
+        return demand.name();
+    }
+
+    @Override
+    public Demand demand() {
+        return demand;
+    }
+
+    @Override
+    public String totalLayout() {
+        return "direct, " + poleSum.outputs() + " outputs at " + targets.layout();
     }
 
     @Override
     public String layout() {
-        return targets.count() + " states direct in " + turns + " turns of " + slices + " slices";
+        return totalLayout() + " in " + turns + " turns of " + slices + " slices";
     }
 
     @Override
     public int pieces() {
-        return transfers.length * turns * slices;
+        return qPoints.length * turns * slices;
     }
 
     @Override
@@ -84,7 +119,7 @@ final class DirectSelfEnergy implements SummedJob {
     }
 
     private Matrix zeros() {
-        return Matrix.zeros(Precision.DOUBLE, targets.size(), kernel.outputs());
+        return Matrix.zeros(Precision.DOUBLE, targets.size(), poleSum.outputs());
     }
 
     private final class PairWorker implements Worker {
@@ -96,8 +131,8 @@ final class DirectSelfEnergy implements SummedJob {
         @Override
         public List<Matrix> compute(int number) {
             int piece = number / slices;
-            double[][] sums = new double[targets.size()][kernel.outputs()];
-            for (QMesh.Image image : interaction.transfers().bothSigns(transfers[piece / turns])) {
+            double[][] sums = new double[targets.size()][poleSum.outputs()];
+            for (QMesh.Image image : interaction.waves().bothSigns(qPoints[piece / turns])) {
                 Step step = new Step(image);
                 int counted = 0;
                 for (Targets.Range range : targets.ranges()) {
@@ -129,9 +164,8 @@ final class DirectSelfEnergy implements SummedJob {
 
             Step(QMesh.Image image) {
                 this.image = image;
-                this.transform =
-                        new WaveTransform(image.transfer(), states.shape(), states.isReal(), states.precision());
-                this.roots = Arrays.stream(interaction.roots(image.transfer()))
+                this.transform = new WaveTransform(image.point(), states.shape(), states.isReal(), states.precision());
+                this.roots = Arrays.stream(interaction.roots(image.point()))
                         .map(root -> root * Math.sqrt(image.share()))
                         .toArray();
                 this.poles = interaction.poleEnergies(image.irreducible());
@@ -142,9 +176,9 @@ final class DirectSelfEnergy implements SummedJob {
                 int other = levels.mesh()
                         .indexOf(levels.mesh()
                                 .point(range.meshIndex())
-                                .minus(image.transfer().q()));
+                                .minus(image.point().q()));
                 double[] energies = levels.at(channel, other);
-                int bands = kernel.needsEmptyStates()
+                int bands = poleSum.needsEmptyStates()
                         ? energies.length
                         : levels.holes(channel, energies, Transitions.NEGLIGIBLE);
                 GridBands partners = states.at(channel, other).conjugate();
@@ -159,7 +193,7 @@ final class DirectSelfEnergy implements SummedJob {
                             interaction.isBare() ? batch.values() : image.map().pullBack(batch.values(), unmoved);
                     interaction.strengths(image.irreducible(), scaled, work, (m, strengths) -> {
                         double energy = energies[first + m];
-                        kernel.add(
+                        poleSum.add(
                                 range.energies()[n] - energy,
                                 levels.occupations().of(channel, energy),
                                 poles,

@@ -19,7 +19,7 @@ public record FermiSea(double dft, double qp, double bandwidthDft, double bandwi
     private static final double SEMICORE_DEPTH = 1.3;
 
     static FermiSea of(Levels levels, List<QuasiparticleState> states) {
-        Unfolding unfolding = levels.run().kPoints();
+        Unfolding unfolding = levels.kPoints();
         int channels = levels.spin().channels();
         double[][][] dft = new double[channels][unfolding.stored().size()][];
         double[][][] qp = new double[channels][unfolding.stored().size()][];
@@ -36,7 +36,7 @@ public record FermiSea(double dft, double qp, double bandwidthDft, double bandwi
                         .toArray();
             }
         }
-        double held = levels.run().bands().filling().electrons() / levels.spin().electronsPerState();
+        double held = levels.electrons() / levels.spin().electronsPerState();
         double dftLevel = levels.occupations().levelHolding(held, dft, unfolding.weights());
         double qpLevel = levels.occupations().levelHolding(held, qp, unfolding.weights());
         int band = IntStream.range(0, levels.bands())
@@ -52,8 +52,7 @@ public record FermiSea(double dft, double qp, double bandwidthDft, double bandwi
     /** A coarse mesh opens false gaps, so a semicore band must also lie too deep for an electron gas of that density. */
     private static boolean isSemicore(Levels levels, double[][][] energies, int band, double level) {
         double below = (double) band * levels.spin().channels() * levels.spin().electronsPerState();
-        double density = (levels.run().bands().filling().electrons() - below)
-                / levels.run().crystal().lattice().volume();
+        double density = (levels.electrons() - below) / levels.lattice().volume();
         double freeWidth = Math.pow(3 * Math.PI * Math.PI * density, 2.0 / 3) / 2;
         return edge(energies, band + 1, -1) - edge(energies, band, 1) > SEMICORE_GAP
                 && level - edge(energies, band, -1) > SEMICORE_DEPTH * freeWidth;

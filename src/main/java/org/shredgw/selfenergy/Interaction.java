@@ -1,49 +1,52 @@
 package org.shredgw.selfenergy;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.shredgw.coulomb.CoulombKernel;
 import org.shredgw.grid.waves.QMesh;
 import org.shredgw.grid.waves.QPoint;
 import org.shredgw.math.ComplexMatrix;
+import org.shredgw.math.Precision;
 import org.shredgw.math.Scratch;
 import org.shredgw.quadrature.Weight;
 import org.shredgw.screening.Poles;
+import org.shredgw.screening.Screening;
 
 /**
- * The Coulomb interaction s B^p s, with s² = v(q+G)/ΩN_k. The bare one counts as a single pole with B = 1.
+ * The Coulomb interaction s B^p s, with s² = v(q+G)/ΩN_q. The bare one counts as a single pole with B = 1.
  *
- * @param head s² where q + G = 0
- * @param poles at each irreducible q; empty for the bare interaction
+ * @param screening empty for the bare interaction
  */
-record Interaction(QMesh transfers, double head, List<Poles> poles) {
+record Interaction(QMesh waves, CoulombKernel coulomb, Optional<Screening> screening) implements Serializable {
     boolean isBare() {
-        return poles.isEmpty();
+        return screening.isEmpty();
     }
 
     /** s, for each function of a basis. */
-    double[] roots(QPoint transfer) {
-        double norm =
-                Math.sqrt(transfers.lattice().volume() * transfers.half().mesh().size());
-        double[] roots = Arrays.stream(transfer.coulombRoots(transfers.lattice()))
-                .map(root -> root / norm)
-                .toArray();
-        if (transfer.head() >= 0) {
-            roots[transfer.head()] = Math.sqrt(head);
+    double[] roots(QPoint point) {
+        double norm = Math.sqrt(waves.lattice().volume() * waves.half().mesh().size());
+        double[] roots =
+                Arrays.stream(coulomb.roots(point)).map(root -> root / norm).toArray();
+        if (point.head() >= 0) {
+            roots[point.head()] = Math.sqrt(coulomb.cellAverage());
         }
         return roots;
     }
 
     double[] poleEnergies(int irreducible) {
-        return isBare() ? new double[1] : poles.get(irreducible).energies();
+        return screening.map(w -> w.poleEnergies(irreducible)).orElse(new double[1]);
     }
 
-    /** Σ_p weight(ω_p) s B^p s at each irreducible q, in new memory. */
-    List<ComplexMatrix> weighted(Weight weight) {
-        return IntStream.range(0, poles.size())
-                .mapToObj(index -> {
-                    double[] roots = roots(transfers.irreducible().get(index));
-                    ComplexMatrix matrix = poles.get(index).weighted(weight);
+    /** Σ_p weight(ω_p) s B^p s at each irreducible q, in new memory; nothing for the bare interaction. */
+    List<ComplexMatrix> weighted(Weight weight, Precision precision) {
+        return IntStream.range(0, isBare() ? 0 : waves.size())
+                .mapToObj(q -> {
+                    double[] roots = roots(waves.irreducible().get(q));
+                    ComplexMatrix matrix =
+                            screening.orElseThrow().poles().get(q).weighted(weight, precision);
                     matrix.scaleRows(roots);
                     matrix.scaleColumns(roots);
                     return matrix;
@@ -53,8 +56,8 @@ record Interaction(QMesh transfers, double head, List<Poles> poles) {
 
     /** M†B^p M for each column M of the irreducible basis, which has been scaled by s. */
     void strengths(int irreducible, ComplexMatrix elements, Scratch scratch, Poles.Sink sink) {
-        if (!isBare()) {
-            poles.get(irreducible).strengths(elements, scratch, sink);
+        if (screening.isPresent()) {
+            screening.get().poles().get(irreducible).strengths(elements, scratch, sink);
             return;
         }
         double[] sums = new double[elements.columns()];

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.shredgw.grid.waves.QMesh;
+import org.shredgw.grid.waves.QPoint;
 import org.shredgw.grid.waves.RowTransform;
 import org.shredgw.grid.waves.WaveTransform;
 import org.shredgw.math.ComplexMatrix;
@@ -27,11 +28,11 @@ final class InteractionRows implements AutoCloseable {
         this.shape = shape;
         this.precision = precision;
         this.points = points;
-        this.kept = interaction.transfers().half().points();
-        List<ComplexMatrix> irreducible = interaction.weighted(weight);
+        this.kept = interaction.waves().half().points();
+        List<ComplexMatrix> irreducible = interaction.weighted(weight, precision);
         for (int j = 0; j < kept.length && !interaction.isBare(); j++) {
-            QMesh.Image image = interaction.transfers().image(kept[j]);
-            tables.add(new RowTransform(image.transfer(), shape, points, precision)
+            QMesh.Image image = interaction.waves().image(kept[j]);
+            tables.add(new RowTransform(image.point(), shape, points, precision)
                     .synthesise(irreducible.get(image.irreducible()), image.map()));
         }
         irreducible.forEach(ComplexMatrix::close);
@@ -40,16 +41,16 @@ final class InteractionRows implements AutoCloseable {
     /** Fills a column for each of a range of this object's rows, counting q and −q together. */
     void copy(int point, int firstRow, WaveTransform.Coefficients into) {
         int rows = into.values().columns();
-        double multiplicity = interaction.transfers().half().multiplicity(kept[point]);
+        double multiplicity = interaction.waves().half().multiplicity(kept[point]);
         if (!interaction.isBare()) {
             into.values().copyAdjoint(tables.get(point).rowRange(firstRow, rows), multiplicity);
             return;
         }
-        var transfer = interaction.transfers().image(kept[point]).transfer();
+        QPoint basis = interaction.waves().image(kept[point]).point();
         try (ComplexMatrix functions = new RowTransform(
-                        transfer, shape, Arrays.copyOfRange(points, firstRow, firstRow + rows), precision)
+                        basis, shape, Arrays.copyOfRange(points, firstRow, firstRow + rows), precision)
                 .functions()) {
-            functions.scaleColumns(Arrays.stream(interaction.roots(transfer))
+            functions.scaleColumns(Arrays.stream(interaction.roots(basis))
                     .map(root -> root * root)
                     .toArray());
             into.values().copyAdjoint(functions, multiplicity);

@@ -1,10 +1,11 @@
 package org.shredgw.selfenergy;
 
-import java.util.function.DoubleUnaryOperator;
+import java.io.Serializable;
 import org.shredgw.quadrature.Broadened;
+import org.shredgw.quadrature.Weight;
 
-/** What the direct sum does with the strengths M†B^p M of one pair of states. */
-interface PoleSum {
+/** The sum over the poles p that the direct sum of Σ takes for each pair of states, given the strengths M†B^p M. */
+interface PoleSum extends Serializable {
     /** How many numbers it gives for each state. */
     int outputs();
 
@@ -20,7 +21,7 @@ interface PoleSum {
     void add(double distance, double filled, double[] poles, double[] strengths, double[] sums);
 
     /** f_m Σ_p weight(ω_p) M†B^p M. */
-    record Static(DoubleUnaryOperator weight) implements PoleSum {
+    record Static(Weight weight) implements PoleSum {
         @Override
         public int outputs() {
             return 1;
@@ -34,7 +35,7 @@ interface PoleSum {
         @Override
         public void add(double distance, double filled, double[] poles, double[] strengths, double[] sums) {
             for (int p = 0; p < poles.length; p++) {
-                sums[0] += filled * weight.applyAsDouble(poles[p]) * strengths[p];
+                sums[0] += filled * weight.at(poles[p]) * strengths[p];
             }
         }
     }

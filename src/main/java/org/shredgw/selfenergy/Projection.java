@@ -14,7 +14,6 @@ import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Matrix;
 import org.shredgw.math.Op;
 import org.shredgw.math.Scratch;
-import org.shredgw.plan.Targets;
 import org.shredgw.propagator.LatticeSum;
 import org.shredgw.propagator.RowBlocks;
 import org.shredgw.propagator.RowStates;

@@ -6,8 +6,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.shredgw.core.Units;
-import org.shredgw.plan.SelfEnergySettings;
-import org.shredgw.plan.Targets;
 import org.shredgw.selfenergy.QuasiparticleState.Flag;
 import org.shredgw.selfenergy.QuasiparticleState.Solution;
 import org.shredgw.selfenergy.QuasiparticleState.SpectralPoint;
@@ -30,20 +28,20 @@ final class QuasiparticleEquation {
         this.offsets = settings.offsets();
     }
 
-    /** @param sigmaC the real parts at each offset, and then the imaginary ones */
+    /** @param sigmaC the real parts at each offset from the range's energy, and then the imaginary ones */
     QuasiparticleState solve(
-            Targets.Range range, int n, double occupation, double vxc, double sigmaX, double[] sigmaC) {
-        double eDft = range.energies()[n];
+            Targets.Range range, int n, double eDft, double occupation, double vxc, double sigmaX, double[] sigmaC) {
+        double energy = range.energies()[n];
         double z = 1 / (1 - (sigmaC[2] - sigmaC[0]) / (2 * SelfEnergySettings.SLOPE_STEP));
         List<SpectralPoint> spectrum = new ArrayList<>();
         double[] mismatch = new double[offsets.length - SLOPE_POINTS];
         for (int e = SLOPE_POINTS; e < offsets.length; e++) {
-            double distance = offsets[e] - (sigmaX + sigmaC[e] - vxc);
+            double distance = (energy - eDft) + offsets[e] - (sigmaX + sigmaC[e] - vxc);
             // The broadening gives a width to a peak that would otherwise fall between the points.
             double width =
                     Math.abs(sigmaC[offsets.length + e]) + settings.broadened().width();
             spectrum.add(new SpectralPoint(
-                    eDft + offsets[e],
+                    energy + offsets[e],
                     sigmaC[e],
                     sigmaC[offsets.length + e],
                     width / Math.PI / (distance * distance + width * width)));
@@ -64,7 +62,7 @@ final class QuasiparticleEquation {
             flags.add(Flag.NO_SOLUTION);
         }
         boolean solved = settings.equation() == SelfEnergySettings.Equation.SOLVED && !solutions.isEmpty();
-        double eQp = solved ? solutions.get(0).energy() : eDft + z * (sigmaX + sigmaC[1] - vxc);
+        double eQp = solved ? solutions.get(0).energy() : energy + z * (sigmaX + sigmaC[1] - vxc - (energy - eDft));
         return new QuasiparticleState(
                 range.k(),
                 range.channel() + 1,

@@ -2,6 +2,8 @@ package org.shredgw.selfenergy;
 
 import java.util.List;
 import java.util.Set;
+import org.shredgw.core.Internal;
+import org.shredgw.core.PublicApi;
 import org.shredgw.math.Vector3;
 
 /**
@@ -17,8 +19,9 @@ import org.shredgw.math.Vector3;
  * @param solutions of the quasiparticle equation, the strongest first; empty unless a spectrum was computed
  * @param spectrum in ascending energy; empty unless it was asked for
  */
+@PublicApi
 public record QuasiparticleState(
-        Vector3 k,
+        @Internal Vector3 k,
         int spin,
         int band,
         double occupation,
@@ -31,6 +34,35 @@ public record QuasiparticleState(
         List<Solution> solutions,
         List<SpectralPoint> spectrum,
         Set<Flag> flags) {
+    @Internal
+    public QuasiparticleState {
+        solutions = List.copyOf(solutions);
+        spectrum = List.copyOf(spectrum);
+        flags = Set.copyOf(flags);
+    }
+
+    /** A state with the linearised energy eDft + z (Σx + Σc − V_xc), and no spectrum. */
+    public static QuasiparticleState of(
+            double[] k,
+            int spin,
+            int band,
+            double occupation,
+            double eDft,
+            double vxc,
+            double sigmaX,
+            double sigmaC,
+            double z) {
+        double eQp = eDft + z * (sigmaX + sigmaC - vxc);
+        Set<Flag> flags = z > 0 && z <= 1 ? Set.of() : Set.of(Flag.UNPHYSICAL_Z);
+        return new QuasiparticleState(
+                Vector3.of(k), spin, band, occupation, eDft, vxc, sigmaX, sigmaC, z, eQp, List.of(), List.of(), flags);
+    }
+
+    /** In reduced coordinates. */
+    public double[] kPoint() {
+        return k.toArray();
+    }
+
     /** Why a state's energy should not be trusted as it stands. */
     public enum Flag {
         /** Z is outside (0, 1]: a pole of Σc is near. */

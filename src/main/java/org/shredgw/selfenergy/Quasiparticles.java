@@ -1,30 +1,87 @@
 package org.shredgw.selfenergy;
 
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.shredgw.screening.Screening;
+import org.shredgw.core.Internal;
+import org.shredgw.core.PublicApi;
+import org.shredgw.grid.GridStates;
+import org.shredgw.grid.Levels;
 
-/**
- * The output of the self-energy stage. Energies are in Hartree.
- *
- * @param states by k point as asked for, then spin, then band
- * @param gap empty for a metal, and if the states are not on both sides of it
- * @param fermiSea for a metal
- * @param warnings of every stage
- * @param resolved the value that was used for each setting that may be left to the program, as a user would type it
- */
-public record Quasiparticles(
-        Screening screening,
-        List<QuasiparticleState> states,
-        Optional<Gap> gap,
-        Optional<FermiSea> fermiSea,
-        double coulombHead,
-        List<String> warnings,
-        Map<String, String> resolved) {
-    public Quasiparticles {
-        states = List.copyOf(states);
-        warnings = List.copyOf(warnings);
-        resolved = Map.copyOf(resolved);
+/** The output of the self-energy stage: the corrected states, and the gap or Fermi level that they give. */
+@PublicApi
+public final class Quasiparticles {
+    private static final int STATES_NAMED = 4;
+
+    private static final Map<QuasiparticleState.Flag, String> WARNINGS = new EnumMap<>(
+            Map.of(
+                    QuasiparticleState.Flag.UNPHYSICAL_Z,
+                    "Z is not between 0 and 1 for %s: a pole of the self-energy is near, so the linearised energy is unreliable. Set sigma.equation=solved.",
+                    QuasiparticleState.Flag.NEAR_POLE,
+                    "The self-energy has a pole near %s, so the energy is sensitive to every setting. Set sigma.range to see the spectral function.",
+                    QuasiparticleState.Flag.SEVERAL_SOLUTIONS,
+                    "The quasiparticle equation has several solutions of similar weight for %s. Look at the spectral function.",
+                    QuasiparticleState.Flag.NO_SOLUTION,
+                    "The quasiparticle equation has no solution within sigma.range for %s, so the linearised energy stands. Widen the range."));
+
+    private final List<QuasiparticleState> states;
+    private final Optional<Gap> gap;
+    private final Optional<FermiSea> fermiSea;
+
+    private Quasiparticles(List<QuasiparticleState> states, Optional<Gap> gap, Optional<FermiSea> fermiSea) {
+        this.states = List.copyOf(states);
+        this.gap = gap;
+        this.fermiSea = fermiSea;
+    }
+
+    /** From corrected states of the grid stage's mesh, ordered by k point, then spin, then band. */
+    public static Quasiparticles of(GridStates grid, List<QuasiparticleState> states) {
+        return of(grid.levels(), states);
+    }
+
+    static Quasiparticles of(Levels dft, List<QuasiparticleState> states) {
+        if (states.isEmpty() || !states.stream().allMatch(state -> Double.isFinite(state.eQp()))) {
+            throw new ArithmeticException("A quasiparticle energy is missing, or is not a finite number");
+        }
+        return dft.occupations().isMetal()
+                ? new Quasiparticles(states, Optional.empty(), Optional.of(FermiSea.of(dft, states)))
+                : new Quasiparticles(states, Gap.over(states), Optional.empty());
+    }
+
+    /** By k point as asked for, then spin, then band. */
+    public List<QuasiparticleState> states() {
+        return states;
+    }
+
+    /** Empty for a metal, and if the states are not on both sides of it. */
+    @Internal
+    public Optional<Gap> gap() {
+        return gap;
+    }
+
+    /** For a metal. */
+    @Internal
+    public Optional<FermiSea> fermiSea() {
+        return fermiSea;
+    }
+
+    /** A sentence for each kind of flag that some state has. */
+    public List<String> warnings() {
+        boolean spin = states.stream().anyMatch(state -> state.spin() > 1);
+        List<String> warnings = new ArrayList<>();
+        WARNINGS.forEach((flag, sentence) -> {
+            List<String> flagged = states.stream()
+                    .filter(state -> state.flags().contains(flag))
+                    .map(s -> "band " + s.band() + (spin ? " of spin " + s.spin() : "") + " at k = " + s.k())
+                    .toList();
+            int more = flagged.size() - STATES_NAMED;
+            if (!flagged.isEmpty()) {
+                String named = String.join(", ", flagged.subList(0, Math.min(STATES_NAMED, flagged.size())));
+                warnings.add(sentence.replace("%s", more > 0 ? named + " and " + more + " more" : named));
+            }
+        });
+        return warnings;
     }
 }

@@ -3,50 +3,75 @@ package org.shredgw.selfenergy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import org.shredgw.core.InputException;
 import org.shredgw.crystal.Unfolding;
 import org.shredgw.dft.BlochStates;
 import org.shredgw.dft.GroundState;
 import org.shredgw.engine.Engine;
 import org.shredgw.grid.GridSampler;
+import org.shredgw.grid.Levels;
 import org.shredgw.grid.MeshStates;
-import org.shredgw.plan.CorrelationPlan;
-import org.shredgw.plan.Plan;
-import org.shredgw.plan.SelfEnergySettings;
-import org.shredgw.plan.StaticPlan;
-import org.shredgw.plan.Targets;
-import org.shredgw.quadrature.Spectrum;
+import org.shredgw.propagator.Blocking;
+import org.shredgw.propagator.PairSpace;
 import org.shredgw.quadrature.Weight;
-import org.shredgw.screening.Poles;
 import org.shredgw.screening.Screening;
 
-/** V_xc, Σx and Σc of the targets, averaged over degenerate sets. */
-final class SelfEnergy {
-    private final Plan plan;
+/** The self-energy stage: V_xc, Σx and Σc of the targets, averaged over degenerate sets, and their quasiparticle energies. */
+public final class SelfEnergy {
+    private final SelfEnergyPlan plan;
     private final GroundState run;
-    private final SelfEnergySettings settings;
+    private final Levels levels;
     private final Targets targets;
-    private final Sums sums;
     private final Interaction screened;
+    private final Blocking blocking;
+    private final Engine engine;
 
-    SelfEnergy(Screening screening, SelfEnergySettings settings, Targets targets, double head, Engine engine) {
-        this.plan = screening.plan();
-        this.run = plan.states().groundState();
-        this.settings = settings;
-        this.targets = targets;
-        this.sums = new Sums(engine, plan.blocking(), targets);
-        this.screened = new Interaction(plan.work().transfers(), head, screening.poles());
+    private SelfEnergy(SelfEnergyPlan plan, Levels levels, Screening screening, Blocking blocking, Engine engine) {
+        this.plan = plan;
+        this.run = plan.run();
+        this.levels = levels;
+        this.targets = plan.targets().at(levels);
+        this.screened = new Interaction(
+                screening.waves(), plan.withHead(screening.coulomb(), screening.waves()), Optional.of(screening));
+        this.blocking = blocking;
+        this.engine = engine;
+    }
+
+    /**
+     * Σ from the plan's states, their energies and W.
+     *
+     * @param levels the energies in the propagator, at which Σc is evaluated too
+     * @param screening on the states' mesh or on a part of it, at any cutoff up to the plan's
+     */
+    public static Quasiparticles run(
+            SelfEnergyPlan plan, Levels levels, Screening screening, Blocking blocking, Engine engine) {
+        if (!screening.waves().isPartOf(plan.pairs().waves())) {
+            throw new InputException(
+                    "stage.dielectric",
+                    "its screening is not on this crystal's q mesh or a part of it, or has a higher cutoff than the grid was chosen for",
+                    "Build it on the waves of Plan.waves().");
+        }
+        return Quasiparticles.of(
+                plan.pairs().states().levels(), new SelfEnergy(plan, levels, screening, blocking, engine).states());
     }
 
     /** The states that the user asked for. */
-    List<QuasiparticleState> states() {
-        double[][] correlation = settings.method() == SelfEnergySettings.Method.COHSEX ? cohsex() : dynamic();
+    private List<QuasiparticleState> states() {
+        double[][] correlation;
+        try (MeshStates unused = plan.pairs().states()) {
+            correlation = plan.correlation()
+                    .map(sum -> sum.sum(targets, levels, screened, blocking, engine))
+                    .orElseGet(this::cohsex);
+        }
         double[] exchange = exchange();
         double[] vxc = ofStoredStates((range, states) -> run.xc()
                 .expectation(range.channel(), run.kPoints().source(range.meshIndex()), range.firstBand(), states));
-        QuasiparticleEquation equation = new QuasiparticleEquation(settings);
+        QuasiparticleEquation equation = new QuasiparticleEquation(plan.settings());
         List<QuasiparticleState> states = new ArrayList<>();
-        for (Targets.Range range : targets.ranges()) {
+        for (int r = 0; r < targets.ranges().size(); r++) {
+            Targets.Range range = targets.ranges().get(r);
             for (int n = 0; n < range.count(); n++) {
                 int band = range.firstBand() + n + 1;
                 int from = range.offset() + range.setStart(n);
@@ -58,10 +83,11 @@ final class SelfEnergy {
                                         .mapToDouble(row -> row[e])
                                         .sum()
                                 / (to - from));
-                double occupation = plan.states().levels().occupations().of(range.channel(), range.energies()[n]);
+                double eDft = plan.targets().ranges().get(r).energies()[n];
+                double occupation = levels.occupations().of(range.channel(), range.energies()[n]);
                 if (band >= targets.asked().first() && band <= targets.asked().last()) {
                     states.add(equation.solve(
-                            range, n, occupation, mean(vxc, from, to), mean(exchange, from, to), sigmaC));
+                            range, n, eDft, occupation, mean(vxc, from, to), mean(exchange, from, to), sigmaC));
                 }
             }
         }
@@ -69,45 +95,27 @@ final class SelfEnergy {
     }
 
     private double[] exchange() {
-        double cutoff = settings.exchangeCutoff().orElse(run.cutoff());
-        StaticPlan how = StaticPlan.exchange(
-                plan.states(), plan.work().states().precision(), plan.method().rules(), cutoff, targets);
-        try (MeshStates unused = how.work().states()) {
-            Interaction bare = new Interaction(how.work().transfers(), screened.head(), List.of());
-            return Arrays.stream(sums.overFilled("exchange", how, bare, Weight.everywhere(pole -> 1)))
-                    .map(sum -> -sum)
-                    .toArray();
+        PairSpace fine = plan.exchangePairs();
+        try (MeshStates unused = fine.states()) {
+            Interaction bare = new Interaction(fine.waves(), plan.coulomb(), Optional.empty());
+            double[] sums =
+                    plan.exchange().sum(targets, levels, bare, Weight.everywhere(Weight.UNITY), blocking, engine);
+            return Arrays.stream(sums).map(sum -> -sum).toArray();
         }
-    }
-
-    private double[][] dynamic() {
-        double[] energies = screened.poles().stream()
-                .flatMapToDouble(poles -> Arrays.stream(poles.energies()))
-                .toArray();
-        Spectrum poles = Spectrum.of(energies, meanVectors() / Math.max(1, energies.length));
-        CorrelationPlan how = new CorrelationPlan(
-                plan.work(), plan.method().rules(), plan.method().tolerance(), settings, targets, poles, meanPoles());
-        return sums.correlation(
-                how,
-                plan.work(),
-                screened,
-                new PoleSum.Dynamic(
-                        settings.offsets(),
-                        settings.broadened(),
-                        settings.range().isPresent()));
     }
 
     /** Screened exchange less the bare one, and the Coulomb hole: the same at every energy. */
     private double[][] cohsex() {
-        StaticPlan how = StaticPlan.of(plan.work(), plan.method().rules(), targets, meanPoles(), meanVectors());
-        double[] exchange = sums.overFilled("screened exchange", how, screened, CoulombHole.STATIC);
-        CoulombHole hole = new CoulombHole(plan.states(), screened);
+        double[] exchange = plan.screenedExchange()
+                .orElseThrow()
+                .sum(targets, levels, screened, CoulombHole.STATIC, blocking, engine);
+        CoulombHole hole = new CoulombHole(run.cutoff(), screened, plan.pairs().precision());
         Unfolding unfolding = run.kPoints();
         double[] local = ofStoredStates((range, states) -> hole.expectation(
                 states,
                 new GridSampler.Image(
                         unfolding.operation(range.meshIndex()), unfolding.mesh().point(range.meshIndex()))));
-        int energies = settings.offsets().length;
+        int energies = plan.settings().offsets().length;
         double[][] sigma = new double[targets.size()][2 * energies];
         for (int n = 0; n < sigma.length; n++) {
             Arrays.fill(sigma[n], 0, energies, local[n] - exchange[n]);
@@ -118,7 +126,7 @@ final class SelfEnergy {
     /** A number for each target, from the stored states that it is an image of. */
     private double[] ofStoredStates(BiFunction<Targets.Range, BlochStates, double[]> measure) {
         double[] values = new double[targets.size()];
-        plan.blocking().threads().forEach(targets.ranges().size(), index -> {
+        blocking.threads().forEach(targets.ranges().size(), index -> {
             Targets.Range range = targets.ranges().get(index);
             try (BlochStates states = run.wavefunctions()
                     .load(
@@ -134,17 +142,6 @@ final class SelfEnergy {
             }
         });
         return values;
-    }
-
-    private double meanPoles() {
-        return screened.poles().stream()
-                .mapToInt(poles -> poles.energies().length)
-                .average()
-                .orElse(0);
-    }
-
-    private double meanVectors() {
-        return screened.poles().stream().mapToInt(Poles::vectors).average().orElse(0);
     }
 
     private static double mean(double[] values, int from, int to) {

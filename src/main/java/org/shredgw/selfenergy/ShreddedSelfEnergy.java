@@ -1,12 +1,16 @@
 package org.shredgw.selfenergy;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
+import org.shredgw.core.files.Fingerprints;
+import org.shredgw.engine.Demand;
 import org.shredgw.engine.SummedJob;
 import org.shredgw.engine.Threads;
+import org.shredgw.grid.Grid;
 import org.shredgw.grid.HalfMesh;
+import org.shredgw.grid.Levels;
 import org.shredgw.grid.MeshStates;
 import org.shredgw.grid.waves.TransformSpace;
 import org.shredgw.grid.waves.WaveTransform;
@@ -14,10 +18,9 @@ import org.shredgw.math.Blas;
 import org.shredgw.math.Matrix;
 import org.shredgw.math.Precision;
 import org.shredgw.math.Scratch;
-import org.shredgw.plan.Blocking;
-import org.shredgw.plan.Targets;
-import org.shredgw.plan.Workload;
+import org.shredgw.propagator.Blocking;
 import org.shredgw.propagator.LatticeSum;
+import org.shredgw.propagator.PairSpace;
 import org.shredgw.propagator.Propagator;
 import org.shredgw.propagator.RowBlocks;
 import org.shredgw.propagator.Shred;
@@ -28,13 +31,16 @@ import org.shredgw.quadrature.Weight;
  * product's coefficient, so one pass serves every state and energy. A piece is one product on some blocks of rows; the total
  * has a row for each product and a column for each target.
  */
-final class ShreddedSelfEnergy implements SummedJob {
+final class ShreddedSelfEnergy implements SummedJob, Serializable {
+    private static final long serialVersionUID = 1L;
+
     /** Pieces for each thread, so that they finish together. */
     private static final int PIECES_PER_THREAD = 4;
 
-    private final String name;
-    private final Workload work;
+    private final Demand demand;
+    private final Grid grid;
     private final MeshStates states;
+    private final Levels levels;
     private final Threads threads;
     private final Interaction interaction;
     private final List<Product> products;
@@ -43,23 +49,25 @@ final class ShreddedSelfEnergy implements SummedJob {
     private final int slices;
 
     /** Weights on the states of one spin channel, and on the poles. */
-    record Product(int channel, Weight states, Weight poles) {}
+    record Product(int channel, Weight states, Weight poles) implements Serializable {}
 
     ShreddedSelfEnergy(
-            String name,
-            Workload work,
+            Demand demand,
+            PairSpace pairs,
+            Levels levels,
             Blocking blocking,
             Interaction interaction,
             List<Product> products,
             Targets targets) {
-        this.name = name;
-        this.work = work;
-        this.states = work.states();
+        this.demand = demand;
+        this.grid = pairs.grid();
+        this.states = pairs.states();
+        this.levels = levels;
         this.threads = blocking.threads();
         this.interaction = interaction;
         this.products = products;
         this.targets = targets;
-        this.blocks = blocking.blocks(work, Blocking.selfEnergyPlanes(work), products.size());
+        this.blocks = blocking.blocks(pairs, planes(pairs), products.size());
         // Each slice builds the interaction's table anew, so there are no more than the threads need.
         int wanted = threads.count() == 1
                 ? 1
@@ -67,20 +75,58 @@ final class ShreddedSelfEnergy implements SummedJob {
         this.slices = interaction.isBare() ? blocks.count() : Math.min(blocks.count(), wanted);
     }
 
+    /**
+     * A thread holds the interaction on its block of the grid. A screened one takes a table of its rows too.
+     *
+     * @param poleBytes 0 for the bare interaction
+     */
+    static Demand demand(String name, PairSpace pairs, double poleBytes, Blocking blocking, double seconds) {
+        double table = poleBytes == 0
+                ? 0
+                : pairs.rowTableBytes(pairs.waves().half().size())
+                        + 2 * pairs.waves().largest().matrixBytes(pairs.precision());
+        double worker = table + Blocking.workerBytes(pairs, blocking.blocks(pairs, planes(pairs), 1), planes(pairs));
+        return new Demand(
+                name,
+                "shredded on " + pairs.grid().shape(),
+                seconds,
+                Integer.MAX_VALUE,
+                pairs.states().bytes() + poleBytes,
+                0,
+                0,
+                worker);
+    }
+
+    private static double planes(PairSpace pairs) {
+        return pairs.cells() == 1 ? 1 : 2.0 * pairs.waves().half().size();
+    }
+
     @Override
     public String name() {
-        return name;
+        return demand.name();
+    }
+
+    @Override
+    public Demand demand() {
+        return demand;
+    }
+
+    /** Another processor might fit other nodes, and its total would then not match our coefficients. */
+    @Override
+    public String totalLayout() {
+        StringBuilder terms = new StringBuilder();
+        for (Product product : products) {
+            for (Weight w : List.of(product.states(), product.poles())) {
+                double inside = Math.min(w.high(), Math.max(-100, w.low()) + 0.01);
+                terms.append((float) w.low()).append((float) w.high()).append((float) w.at(inside));
+            }
+        }
+        return Fingerprints.ofTexts(List.of(terms.toString())) + " at " + targets.layout();
     }
 
     @Override
     public String layout() {
-        // Another processor might fit other nodes, and its pieces would then not match our coefficients.
-        double nodes = products.stream()
-                .map(Product::poles)
-                .mapToDouble(w -> w.at(Math.min(w.high(), Math.max(0, w.low()) + 0.01)))
-                .sum();
-        String terms = String.format(Locale.ROOT, "%d terms (%.4e)", products.size(), nodes);
-        return terms + " in " + slices + " slices on " + blocks.layout();
+        return totalLayout() + " in " + slices + " slices on " + blocks.layout();
     }
 
     @Override
@@ -114,19 +160,19 @@ final class ShreddedSelfEnergy implements SummedJob {
 
     private final class SliceWorker implements Worker {
         private final Precision precision = states.precision();
-        private final HalfMesh transfers = interaction.transfers().half();
+        private final HalfMesh qPoints = interaction.waves().half();
         private final int points = states.shape().size();
         private final Propagator propagator = new Propagator(states);
         private final TransformSpace space = TransformSpace.of(precision);
         private final Scratch byCell = new Scratch(precision);
-        private final LatticeSum lattice = new LatticeSum(transfers.mesh(), transfers.points(), true, precision);
-        private final List<WaveTransform> transforms = Arrays.stream(transfers.points())
+        private final LatticeSum lattice = new LatticeSum(qPoints.mesh(), qPoints.points(), true, precision);
+        private final List<WaveTransform> transforms = Arrays.stream(qPoints.points())
                 .mapToObj(q -> new WaveTransform(
-                        interaction.transfers().image(q).transfer(), states.shape(), lattice.realPoints(), precision))
+                        interaction.waves().image(q).point(), states.shape(), lattice.realPoints(), precision))
                 .toList();
         private final List<Projection> projections = IntStream.range(
                         0, states.levels().spin().channels())
-                .mapToObj(channel -> new Projection(states, work.grid(), targets, channel))
+                .mapToObj(channel -> new Projection(states, grid, targets, channel))
                 .toList();
 
         @Override
@@ -139,7 +185,7 @@ final class ShreddedSelfEnergy implements SummedJob {
             int[] rows = mine.stream()
                     .flatMapToInt(block -> Arrays.stream(block.points()))
                     .toArray();
-            Shred shred = new Shred(states.levels(), states.half(), product.channel(), product.states());
+            Shred shred = new Shred(levels, states.half(), product.channel(), product.states());
             double[] results = new double[targets.size()];
             try (InteractionRows table =
                     new InteractionRows(interaction, product.poles(), states.shape(), precision, rows)) {

@@ -7,16 +7,15 @@ import java.util.Optional;
 import org.shredgw.core.Units;
 import org.shredgw.dft.GroundState;
 import org.shredgw.selfenergy.Gap;
-import org.shredgw.selfenergy.Quasiparticles;
 
 /**
  * How a search for the converged gap went. Energies are in Hartree.
  *
- * @param last the states of the last step, which are not extrapolated
+ *
  * @param basis the most bands that the run's plane waves hold
  * @param stop what ended the search before the gap was certain enough
  */
-public record Convergence(Quasiparticles last, double target, int basis, List<Step> steps, Optional<Limit> stop) {
+public record Convergence(double target, int basis, List<Step> steps, Optional<Limit> stop) {
     public Convergence {
         steps = List.copyOf(steps);
     }
@@ -54,7 +53,7 @@ public record Convergence(Quasiparticles last, double target, int basis, List<St
     }
 
     /** Whole sentences, for the result. */
-    public List<String> warnings() {
+    public List<String> warnings(GroundState run) {
         List<String> sentences = new ArrayList<>();
         Estimate gap = lastStep().gap;
         stop.ifPresent(limit -> sentences.add("The gap did NOT converge to " + ev(target) + ": "
@@ -62,7 +61,7 @@ public record Convergence(Quasiparticles last, double target, int basis, List<St
                         ? "one step gives no extrapolation and no uncertainty"
                         : "it is uncertain by " + ev(gap.uncertainty()))
                 + ". " + remedy(limit)));
-        GroundState run = last.screening().plan().states().groundState();
+
         if (Math.abs(beyondBasis()) > target) {
             sentences.add(String.format(
                     Locale.ROOT,

@@ -12,14 +12,14 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.shredgw.core.Units;
 import org.shredgw.engine.Resources;
-import org.shredgw.engine.Threads;
 import org.shredgw.selfenergy.QuasiparticleState;
-import org.shredgw.selfenergy.Quasiparticles;
 import org.shredgw.settings.Settings;
+import org.shredgw.study.Driver;
+import org.shredgw.study.Outcome;
 import org.shredgw.study.Stages;
 
 class BandAnalysisTest {
-    private static Quasiparticles silicon;
+    private static Outcome silicon;
     private static BandAnalysis interpolated;
     private static BandAnalysis exact;
 
@@ -123,7 +123,7 @@ class BandAnalysisTest {
 
     @Test
     void thereIsNoGapInAMetalOrAmongFilledBands() {
-        for (Quasiparticles found : List.of(solve("abinit-aluminium"), solve("silicon-small", "states.bands", "3-4"))) {
+        for (Outcome found : List.of(solve("abinit-aluminium"), solve("silicon-small", "states.bands", "3-4"))) {
             BandAnalysis analysis = analyse(found);
             assertNull(analysis.gap());
             assertEquals("FCC", analysis.structure().lattice());
@@ -132,7 +132,7 @@ class BandAnalysisTest {
 
     @Test
     void oneKPointGetsAPathOnlyOnRequest() {
-        Quasiparticles gamma = solve("espresso-gamma", "bands", "8");
+        Outcome gamma = solve("espresso-gamma", "bands", "8");
         assertNull(analyse(gamma).structure());
         assertEquals(
                 1, analyse(gamma, "bandstructure.path", "G; 0.5 0 0").warnings().size());
@@ -168,14 +168,14 @@ class BandAnalysisTest {
         return worst;
     }
 
-    private static Quasiparticles solve(String fixture, String... pairs) {
+    private static Outcome solve(String fixture, String... pairs) {
         Settings settings = with(Map.of("screening.cutoff", "1 Ha"), pairs);
         Resources resources = Resources.local(1, 2L << 30);
-        return Stages.solve(Stages.ingest(Path.of("fixtures", fixture), settings, resources), settings, resources);
+        return Driver.solve(Stages.ingest(Path.of("fixtures", fixture), settings, resources), settings, resources);
     }
 
-    private static BandAnalysis analyse(Quasiparticles found, String... pairs) {
-        return BandAnalysis.of(found, with(Map.of("bandstructure.points", "60"), pairs), new Threads(2), 1L << 30);
+    private static BandAnalysis analyse(Outcome found, String... pairs) {
+        return BandAnalysis.of(found, with(Map.of("bandstructure.points", "60"), pairs), Resources.local(2, 1L << 30));
     }
 
     private static Settings with(Map<String, String> base, String... pairs) {

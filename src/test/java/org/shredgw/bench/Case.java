@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.shredgw.dft.GroundState;
 import org.shredgw.engine.Resources;
+import org.shredgw.grid.GridStates;
 import org.shredgw.plan.Plan;
 import org.shredgw.settings.Settings;
 import org.shredgw.study.Stages;
@@ -51,7 +52,7 @@ record Case(Path input, Settings settings) {
     Plan plan(int threads) {
         Resources resources = resources(threads);
         GroundState run = Stages.ingest(input, settings, resources);
-        return Stages.plan(Stages.grid(run, settings, resources), settings, resources);
+        return Plan.of(GridStates.of(run, settings, resources), settings, resources);
     }
 
     /** The best of a few warm runs of the polarizability stage on one thread, in seconds. */
@@ -61,7 +62,7 @@ record Case(Path input, Settings settings) {
         for (int trial = 0; trial < 2 || (trial < 6 && spent < 2); trial++) {
             Plan plan = plan(1);
             long start = System.nanoTime();
-            Stages.polarizability(plan, settings, resources(1));
+            Stages.polarizability(plan, resources(1).engine()).close();
             double seconds = (System.nanoTime() - start) / 1e9;
             best = Math.min(best, seconds);
             spent += seconds;

@@ -74,9 +74,10 @@ public class Kernels {
 
         public Silicon() {
             Plan plan = new Case(Path.of("fixtures/silicon/silicon.save"), Settings.DEFAULTS).plan(1);
-            MeshStates states = plan.work().states();
+            MeshStates states = plan.polarizability().space().states();
             states.load(Threads.ONE);
-            RowBlocks.Block block = plan.blocking().blocks(plan.work(), 1, 1).block(0);
+            RowBlocks.Block block =
+                    plan.blocking().blocks(plan.polarizability().space(), 1, 1).block(0);
             propagator = new Propagator(states);
             propagator.prepare(
                     new Shred(states.levels(), states.half(), 0, Weight.everywhere(energy -> 1)), block, 0, 0);

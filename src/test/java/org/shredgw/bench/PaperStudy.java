@@ -44,14 +44,16 @@ public final class PaperStudy {
             Plan plan = job.plan(resources.threads().count());
             Settings settings = job.settings();
             Screening screening =
-                    Stages.dielectric(Stages.polarizability(plan, settings, resources), settings, resources);
-            ToDoubleFunction<String> gap =
-                    method -> Units.toEv(Stages.selfEnergy(screening, settings.with("method", method), resources)
-                            .gap()
-                            .orElseThrow()
-                            .qp());
+                    Stages.dielectric(Stages.polarizability(plan, resources.engine()), plan, resources.engine());
+            ToDoubleFunction<String> gap = method -> Units.toEv(Stages.selfEnergy(
+                            screening,
+                            Plan.of(plan.states(), settings.with("method", method), resources),
+                            resources.engine())
+                    .gap()
+                    .orElseThrow()
+                    .qp());
             return new Point(
-                    plan.polarizability().operations(plan.states().levels()),
+                    plan.polarizability().operations(),
                     screening.epsilonInfinity().orElseThrow(),
                     gap.applyAsDouble("cohsex"),
                     gap.applyAsDouble("g0w0"));
@@ -162,9 +164,8 @@ public final class PaperStudy {
                                         cell.plan(1).states().grid().shape().toString()),
                                 tolerances[r]);
                 Plan plan = job.plan(1);
-                double operations =
-                        plan.polarizability().operations(plan.states().levels())
-                                * Math.pow(plan.states().grid().shape().size(), 2);
+                double operations = plan.polarizability().operations()
+                        * Math.pow(plan.states().grid().shape().size(), 2);
                 times[i] = 1e12 * job.polarizabilitySeconds() / operations;
                 row.append(String.format(Locale.ROOT, " %.1f |", times[i]));
             }

@@ -53,9 +53,7 @@ record ProductRun(String name, int cores, Timing timing, Result result, Plan pla
 
     /** Those of the propagators' products on distinct pairs of points, and no others. */
     double usefulOperations() {
-        return 2
-                * plan.states().grid().pairs()
-                * plan.polarizability().operations(plan.states().levels());
+        return 2 * plan.states().grid().pairs() * plan.polarizability().operations();
     }
 
     /** Over the whole polarizability stage. */

@@ -25,6 +25,7 @@ import org.shredgw.grid.GridStates;
 import org.shredgw.hamiltonian.EmptyStateSolver;
 import org.shredgw.report.ConvergenceResult;
 import org.shredgw.report.Result;
+import org.shredgw.settings.Settings;
 
 /** Empty states and converge, as routes meet them. */
 class ConvergingTest {
@@ -109,8 +110,8 @@ class ConvergingTest {
                     .process(exchange -> {
                         GridStates old = exchange.getMessage().getBody(GridStates.class);
                         exchange.getMessage()
-                                .setBody(new GridStates(
-                                        old.settings(), old.levels(), 2, old.grid(), old.aliasing(), List.of()));
+                                .setBody(GridStates.of(
+                                        old.groundState(), Settings.DEFAULTS, Resources.local(1, 1L << 30)));
                     })
                     .to("gw:plan");
         });

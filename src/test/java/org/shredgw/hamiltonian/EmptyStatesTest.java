@@ -25,9 +25,14 @@ import org.shredgw.dft.GroundState;
 import org.shredgw.dft.ingest.Ingest;
 import org.shredgw.engine.Resources;
 import org.shredgw.engine.Threads;
+import org.shredgw.grid.GridStates;
 import org.shredgw.plan.Plan;
 import org.shredgw.selfenergy.QuasiparticleState;
 import org.shredgw.settings.Settings;
+import org.shredgw.study.Driver;
+import org.shredgw.study.Processors;
+import org.shredgw.study.Stage;
+import org.shredgw.study.StageContext;
 import org.shredgw.study.Stages;
 
 class EmptyStatesTest {
@@ -109,7 +114,7 @@ class EmptyStatesTest {
         Settings settings = settings("bands=5000");
         GroundState run = Stages.ingest(SCF, settings, RESOURCES);
 
-        assertEquals(169, Stages.grid(run, settings, RESOURCES).levels().bands());
+        assertEquals(169, GridStates.of(run, settings, RESOURCES).levels().bands());
         assertTrue(
                 run.warnings().get(0).contains("allows only 169 bands"),
                 run.warnings().toString());
@@ -118,11 +123,12 @@ class EmptyStatesTest {
     @Test
     void aPlanSaysWhatWouldBeDiagonalisedAndCannotBeRun() {
         Settings settings = settings("bands=40", "mesh=3x3x3");
-        GroundState sketch = Stages.sketch(SCF, settings, NO_WORK, name -> Optional.empty());
-        Plan plan = Stages.plan(Stages.grid(sketch, settings, NO_WORK), settings, NO_WORK);
+        GroundState sketch = (GroundState)
+                Stages.run(Stage.INGEST, SCF, new StageContext(settings, NO_WORK, StageContext.PlugIns.NONE, true));
+        Plan plan = Plan.of(GridStates.of(sketch, settings, NO_WORK), settings, NO_WORK);
 
         assertTrue(plan.describe().contains("40 bands by diagonalising 4 real matrices"), plan.describe());
-        assertThrows(IllegalStateException.class, () -> Stages.polarizability(plan, settings, RESOURCES));
+        assertThrows(IllegalStateException.class, () -> Stages.polarizability(plan, RESOURCES.engine()));
     }
 
     @Test
@@ -130,7 +136,13 @@ class EmptyStatesTest {
         Settings settings = settings("mesh=15x15x15", "bands=150", "states.kpoints=0.5 0 0");
         Resources large = new Resources(Threads.ONE, 1L << 40, NO_WORK.engine());
 
-        assertRefused(() -> Stages.ingest(Path.of("fixtures/scf-magnet"), settings, large), "0.5 0 0");
+        StageContext context = new StageContext(settings, large);
+        String message = assertThrows(
+                        InputException.class,
+                        () -> new Driver()
+                                .advance(Stage.INGEST, Path.of("fixtures/scf-magnet"), context, Processors.BUILT_IN))
+                .getMessage();
+        assertTrue(message.contains("0.5 0 0"), message);
     }
 
     @Test
@@ -186,7 +198,7 @@ class EmptyStatesTest {
     }
 
     private static double[] quasiparticles(GroundState run, Settings settings) {
-        return Stages.solve(run, settings, RESOURCES).states().stream()
+        return Driver.solve(run, settings, RESOURCES).states().stream()
                 .mapToDouble(QuasiparticleState::eQp)
                 .toArray();
     }

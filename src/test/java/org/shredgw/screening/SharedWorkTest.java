@@ -14,12 +14,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.shredgw.engine.Board;
 import org.shredgw.engine.Engine;
 import org.shredgw.engine.Job;
+import org.shredgw.engine.JobInRounds;
 import org.shredgw.engine.Resources;
 import org.shredgw.engine.Threads;
+import org.shredgw.grid.GridStates;
 import org.shredgw.math.Matrix;
 import org.shredgw.plan.Plan;
-import org.shredgw.polarizability.Polarizability;
-import org.shredgw.polarizability.PolarizabilityStage;
 import org.shredgw.polarizability.Response;
 import org.shredgw.settings.Settings;
 import org.shredgw.study.Stages;
@@ -41,17 +41,16 @@ class SharedWorkTest {
     })
     void roundsGiveTheWholeInversion(String fixture, String poles, int q, int width) {
         Plan plan = plan(fixture, poles);
-        Polarizability p = PolarizabilityStage.run(plan, LOCAL.engine());
-        InversionRounds rounds = new InversionRounds(plan, q, width, new Copies());
-        for (int sample = 0; sample < p.samples().size(); sample++) {
-            rounds.post(sample, p.at(q).get(sample));
-        }
-        for (InversionRounds.Round round : rounds.rounds()) {
-            for (int task = rounds.tasks(round) - 1; task >= 0; task--) {
-                rounds.run(round, task, Threads.ONE);
+        InversionJob job = new InversionJob(Stages.polarizability(plan, LOCAL.engine()), plan.poleFit(), Threads.ONE);
+        JobInRounds.Rounds rounds = job.rounds(q, width);
+        Board board = new Copies();
+        job.post(q, board, Threads.ONE);
+        for (int round = 0; round < rounds.tasks().size(); round++) {
+            for (int task = rounds.tasks().get(round) - 1; task >= 0; task--) {
+                rounds.run(round, task, board, Threads.ONE);
             }
         }
-        assertSame(new InversionJob(p).newWorker().compute(q), rounds.result());
+        assertSame(job.newWorker().compute(q), rounds.result(board));
     }
 
     /** With more processes than holes, some shares are empty. */
@@ -72,16 +71,16 @@ class SharedWorkTest {
                 LOCAL.engine().run(job, threads, sink);
             }
         };
-        Response shared = PolarizabilityStage.run(plan, many).samples().get(0);
-        Response whole = PolarizabilityStage.run(plan, many).samples().get(0);
+        Response shared = Stages.polarizability(plan, many).samples().get(0);
+        Response whole = Stages.polarizability(plan, many).samples().get(0);
         assertSame(whole.stored(), shared.stored());
         assertEquals(processes / pieces.get(3), pieces.get(1) / pieces.get(3));
     }
 
     private static Plan plan(String fixture, String poles) {
         Settings settings = Settings.of(Map.of("screening.cutoff", "1.5 Ha", "screening.poles", poles));
-        return Stages.plan(
-                Stages.grid(Stages.ingest(Path.of("fixtures", fixture), settings, LOCAL), settings, LOCAL),
+        return Plan.of(
+                GridStates.of(Stages.ingest(Path.of("fixtures", fixture), settings, LOCAL), settings, LOCAL),
                 settings,
                 LOCAL);
     }

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.shredgw.core.Units;
 import org.shredgw.dft.Filling;
 import org.shredgw.dft.GroundState;
+import org.shredgw.grid.GridStates;
 import org.shredgw.grid.waves.QPoint;
 import org.shredgw.math.Matrix3;
 import org.shredgw.math.Vector3;
@@ -20,7 +21,6 @@ import org.shredgw.plan.Plan;
 import org.shredgw.polarizability.Polarizability;
 import org.shredgw.screening.OpticalPoint;
 import org.shredgw.selfenergy.QuasiparticleState;
-import org.shredgw.selfenergy.Quasiparticles;
 import org.shredgw.settings.Settings;
 
 class AnalyticLimitsTest {
@@ -37,12 +37,12 @@ class AnalyticLimitsTest {
     void theElectronGasGivesTheLindhardFunction() {
         Settings settings = Solved.settings(
                 "quadrature=minimax screening.cutoff=0.65 Ha states.bands=1 screening.probe=" + PROBE + " Ha");
-        Plan plan = Stages.plan(Stages.grid(GAS, settings, TWO_THREADS), settings, TWO_THREADS);
-        Polarizability found = Stages.polarizability(plan, settings, TWO_THREADS);
+        Plan plan = Plan.of(GridStates.of(GAS, settings, TWO_THREADS), settings, TWO_THREADS);
+        Polarizability found = Stages.polarizability(plan, TWO_THREADS.engine());
         double level = plan.states().levels().occupations().fermiLevel(0);
-        List<QPoint> transfers = plan.work().transfers().irreducible();
-        for (int index = 1; index < transfers.size(); index += 9) {
-            QPoint transfer = transfers.get(index);
+        List<QPoint> points = plan.waves().irreducible();
+        for (int index = 1; index < points.size(); index += 9) {
+            QPoint transfer = points.get(index);
             for (int g = 0; g < transfer.size(); g++) {
                 double q = GAS.crystal()
                         .lattice()
@@ -62,10 +62,10 @@ class AnalyticLimitsTest {
 
     @Test
     void theElectronGasLosesEnergyAtThePlasmaFrequency() {
-        Quasiparticles found = solve(
+        Outcome found = solve(
                 GAS,
                 "screening.cutoff=0.65 Ha states.bands=1 states.kpoints=0 0 0 method=cohsex optics.range=12 eV optics.step=0.1 eV");
-        OpticalPoint peak = found.screening().optics().stream()
+        OpticalPoint peak = found.optics().stream()
                 .skip(10)
                 .max(Comparator.comparingDouble(OpticalPoint::loss))
                 .orElseThrow();
@@ -82,22 +82,27 @@ class AnalyticLimitsTest {
                 .build();
         // The shell of six waves is half full, so it is the Fermi level, and G = 0 is the bottom.
         double shell = 2 * Math.pow(Math.PI / EDGE, 2);
-        assertEquals(shell, solve(gas, "method=cohsex").fermiSea().orElseThrow().bandwidthDft(), 1e-6);
+        assertEquals(
+                shell,
+                solve(gas, "method=cohsex")
+                        .quasiparticles()
+                        .fermiSea()
+                        .orElseThrow()
+                        .bandwidthDft(),
+                1e-6);
     }
 
     @Test
     void opticsAtZeroFrequencyGiveTheDielectricConstant() {
-        var screening = solve(
-                        Model.distorted().build(),
-                        "states.bands=4 optics.range=1 eV optics.step=1 eV optics.broadening=0.02 eV")
-                .screening();
+        Outcome found = solve(
+                Model.distorted().build(),
+                "states.bands=4 optics.range=1 eV optics.step=1 eV optics.broadening=0.02 eV");
+        var screening = found.screening();
+        assertEquals(
+                1, found.optics().get(0).real() / screening.epsilonInfinity().orElseThrow(), 1e-3);
         assertEquals(
                 1,
-                screening.optics().get(0).real() / screening.epsilonInfinity().orElseThrow(),
-                1e-3);
-        assertEquals(
-                1,
-                screening.optics().get(0).realNoLocalFields()
+                found.optics().get(0).realNoLocalFields()
                         / screening.epsilonInfinityNoLocalFields().orElseThrow(),
                 1e-3);
     }

@@ -20,7 +20,6 @@ import org.shredgw.math.Shape;
 import org.shredgw.math.Vector3;
 import org.shredgw.screening.OpticalPoint;
 import org.shredgw.selfenergy.QuasiparticleState.SpectralPoint;
-import org.shredgw.selfenergy.Quasiparticles;
 
 /** Every shredded sum against the quartic sum that defines it. */
 class DirectSumTest {
@@ -33,10 +32,10 @@ class DirectSumTest {
     void theErrorFallsWithTheTolerance(String rule) {
         GroundState run = Model.distorted().mesh(2, 2, 2).build();
         String fixed = BASE + " exchange.cutoff=0.5 Ha states.kpoints=0 0 0";
-        Quasiparticles exact = solve(run, fixed, DIRECT, "tolerance=1e-8");
+        Outcome exact = solve(run, fixed, DIRECT, "tolerance=1e-8");
         double previous = Double.POSITIVE_INFINITY;
         for (double tolerance : new double[] {1e-1, 1e-3, 1e-5, 1e-7}) {
-            Quasiparticles found = solve(run, fixed, "quadrature=" + rule, "tolerance=" + tolerance);
+            Outcome found = solve(run, fixed, "quadrature=" + rule, "tolerance=" + tolerance);
             double error = Math.abs(found.states().get(1).sigmaC()
                             - exact.states().get(1).sigmaC())
                     + Math.abs(found.states().get(2).sigmaC()
@@ -94,7 +93,7 @@ class DirectSumTest {
                 .spin(Spin.COLLINEAR, 0, 0.1)
                 .filling(ferrimagnet)
                 .build();
-        Quasiparticles direct = solve(run, BASE, "states.bands=2-4 sigma.broadening=0.5 eV", DIRECT);
+        Outcome direct = solve(run, BASE, "states.bands=2-4 sigma.broadening=0.5 eV", DIRECT);
         assertTrue(Math.abs(
                         direct.states().get(0).sigmaX() - direct.states().get(3).sigmaX())
                 > 0.05);
@@ -110,14 +109,14 @@ class DirectSumTest {
                 .filling(new Filling(3, OptionalDouble.empty(), smearing, 0.02))
                 .build();
         String states = "screening.cutoff=2 Ha states.bands=1-2 states.kpoints=0.5 0.5 0 sigma.broadening=0.3 eV";
-        Quasiparticles direct = solve(run, states, DIRECT);
-        Quasiparticles shredded = solve(run, states, MINIMAX);
+        Outcome direct = solve(run, states, DIRECT);
+        Outcome shredded = solve(run, states, MINIMAX);
         assertTrue(shredded.gap().isEmpty()
                 && shredded.screening().epsilonInfinity().isEmpty());
         assertSame(direct, shredded, 3);
         assertEquals(
-                direct.fermiSea().orElseThrow().qp(),
-                shredded.fermiSea().orElseThrow().qp(),
+                direct.quasiparticles().fermiSea().orElseThrow().qp(),
+                shredded.quasiparticles().fermiSea().orElseThrow().qp(),
                 Units.fromEv(0.003));
     }
 
@@ -146,13 +145,13 @@ class DirectSumTest {
                 metal ? new Filling(7, OptionalDouble.empty(), Filling.Smearing.FERMI_DIRAC, 0.02) : Filling.fixed(8);
         GroundState run = Model.zincblende().filling(filling).build();
         String optics = "optics.range=20 eV optics.step=0.5 eV optics.broadening=0.7 eV method=cohsex";
-        Quasiparticles direct = solve(run, BASE, optics, DIRECT);
-        Quasiparticles shredded = solve(run, BASE, optics, MINIMAX);
-        assertEquals(41, direct.screening().optics().size());
+        Outcome direct = solve(run, BASE, optics, DIRECT);
+        Outcome shredded = solve(run, BASE, optics, MINIMAX);
+        assertEquals(41, direct.optics().size());
         assertEquals(0, difference(direct.states(), shredded.states()), 2);
         for (int i = 1; i < 41; i++) {
-            OpticalPoint expected = direct.screening().optics().get(i);
-            OpticalPoint found = shredded.screening().optics().get(i);
+            OpticalPoint expected = direct.optics().get(i);
+            OpticalPoint found = shredded.optics().get(i);
             double allowed = 2e-3 * Math.max(1, Math.hypot(expected.real(), expected.imaginary()));
             assertEquals(expected.real(), found.real(), allowed);
             assertEquals(expected.imaginary(), found.imaginary(), allowed);

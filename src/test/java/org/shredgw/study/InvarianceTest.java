@@ -32,7 +32,6 @@ import org.shredgw.math.Precision;
 import org.shredgw.math.Shape;
 import org.shredgw.math.Vector3;
 import org.shredgw.selfenergy.QuasiparticleState;
-import org.shredgw.selfenergy.Quasiparticles;
 
 /** Quasiparticle energies must not depend on how the same crystal is described, or on how the work is cut. */
 class InvarianceTest {
@@ -62,8 +61,8 @@ class InvarianceTest {
     void symmetryChangesNothing(String variant) {
         // The fractional translations fit this grid, and 3x3x3 has points that are not their own time reverse.
         String fixed = "grid=8x8x8 states.kpoints=0 0 0; 1/3 -1/3 0";
-        Quasiparticles reduced = solve(Model.diamond().mesh(3, 3, 3).build(), TIGHT, fixed, variant);
-        assertEquals(24, reduced.screening().plan().states().grid().rowCount());
+        Outcome reduced = solve(Model.diamond().mesh(3, 3, 3).build(), TIGHT, fixed, variant);
+        assertEquals(24, reduced.plan().states().grid().rowCount());
         assertSame(
                 reduced, solve(Model.diamond().mesh(3, 3, 3).withoutSymmetry().build(), TIGHT, fixed, variant), 0.02);
     }
@@ -71,10 +70,10 @@ class InvarianceTest {
     @Test
     void theSymmetrySettingChangesNothing() {
         GroundState run = Model.zincblende().build();
-        Quasiparticles plain = solve(run, TIGHT, "symmetry=false");
+        Outcome plain = solve(run, TIGHT, "symmetry=false");
         assertEquals(
-                plain.screening().plan().states().grid().shape().size(),
-                plain.screening().plan().states().grid().rowCount());
+                plain.plan().states().grid().shape().size(),
+                plain.plan().states().grid().rowCount());
         assertSame(solve(run, TIGHT), plain, 0.02);
     }
 
@@ -94,8 +93,8 @@ class InvarianceTest {
                 .filling(Filling.fixed(32))
                 .build();
         String settings = "screening.cutoff=1 Ha states.bands=14-20 grid=12x12x12 tolerance=1e-4";
-        Quasiparticles shredded = solve(run, settings, "quadrature=minimax");
-        assertTrue(shredded.screening().plan().states().grid().rowCount() < 200);
+        Outcome shredded = solve(run, settings, "quadrature=minimax");
+        assertTrue(shredded.plan().states().grid().rowCount() < 200);
         assertSame(solve(run, settings, "quadrature=direct"), shredded, 0.3);
     }
 
@@ -103,9 +102,9 @@ class InvarianceTest {
     void blocksAndThreadsChangeNothing() {
         for (GroundState run :
                 List.of(Model.distorted().mesh(2, 1, 2).build(), Model.diamond().build())) {
-            Quasiparticles one = Stages.solve(run, Solved.settings(BASE), Resources.local(1, 1L << 30));
+            Outcome one = Driver.solve(run, Solved.settings(BASE), Resources.local(1, 1L << 30));
             assertSame(
-                    one, Stages.solve(run, Solved.settings(BASE, "block.rows=7"), Resources.local(3, 1L << 30)), 0.02);
+                    one, Driver.solve(run, Solved.settings(BASE, "block.rows=7"), Resources.local(3, 1L << 30)), 0.02);
         }
     }
 
@@ -141,12 +140,12 @@ class InvarianceTest {
         GroundState primitive =
                 Model.distorted().mesh(3, 1, 2).basis(2.6, 12).withoutSymmetry().build();
         String common = "screening.cutoff=1.2 Ha quadrature=minimax tolerance=1e-4 " + method;
-        Quasiparticles onMesh = solve(primitive, common, "states.bands=1-12");
+        Outcome onMesh = solve(primitive, common, "states.bands=1-12");
         List<QuasiparticleState> byEnergy = onMesh.states().stream()
                 .sorted(Comparator.comparingDouble(QuasiparticleState::eDft))
                 .toList();
 
-        Quasiparticles atGamma = solve(folded(primitive), common, "states.bands=19-30");
+        Outcome atGamma = solve(folded(primitive), common, "states.bands=19-30");
 
         assertEquals(0, difference(byEnergy.subList(18, 30), atGamma.states()), 0.3);
         assertEquals(
@@ -158,10 +157,9 @@ class InvarianceTest {
 
     @Test
     void spinWithNoMomentAndNoCouplingGivesTheScalarResult() {
-        Quasiparticles scalar = solve(Model.zincblende().build(), TIGHT, POINTS);
-        Quasiparticles collinear =
-                solve(Model.zincblende().spin(Spin.COLLINEAR, 0, 0).build(), TIGHT, POINTS);
-        Quasiparticles spinors =
+        Outcome scalar = solve(Model.zincblende().build(), TIGHT, POINTS);
+        Outcome collinear = solve(Model.zincblende().spin(Spin.COLLINEAR, 0, 0).build(), TIGHT, POINTS);
+        Outcome spinors =
                 solve(Model.zincblende().spin(Spin.SPINOR, 0, 0).build(), TIGHT, POINTS, "bands=32 states.bands=5-12");
         for (int half = 0; half < 2; half++) {
             int parity = half;
@@ -223,7 +221,7 @@ class InvarianceTest {
                 exact.xc(),
                 exact.nonlocalVelocity(),
                 List.of());
-        Quasiparticles found = solve(split, BASE, "states.kpoints=0 0 0");
+        Outcome found = solve(split, BASE, "states.kpoints=0 0 0");
         assertNotEquals(found.states().get(0).eDft(), found.states().get(1).eDft());
         assertSame(solve(exact, BASE, "states.kpoints=0 0 0"), found, 2);
     }

@@ -9,7 +9,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.shredgw.core.Units;
 import org.shredgw.dft.GroundState;
 import org.shredgw.selfenergy.QuasiparticleState;
-import org.shredgw.selfenergy.Quasiparticles;
 import org.shredgw.settings.Settings;
 
 /** A real pw.x run of silicon, against ABINIT 9.6.2 and, for the modes, against a separate program's quartic sum. */
@@ -31,7 +30,7 @@ class ReferenceTest {
     })
     void bandEdgesMatch(
             String variant, double exchange, double valenceShift, double conductionShift, double tolerance) {
-        Quasiparticles found = solve(SILICON, COMMON, variant);
+        Outcome found = solve(SILICON, COMMON, variant);
         QuasiparticleState top = found.states().get(0);
         QuasiparticleState bottom = found.states().get(3);
         assertEquals(exchange, Units.toEv(top.sigmaX()), 0.001);

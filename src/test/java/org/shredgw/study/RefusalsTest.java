@@ -13,9 +13,9 @@ import org.shredgw.core.InputException;
 import org.shredgw.dft.Filling;
 import org.shredgw.dft.GroundState;
 import org.shredgw.engine.Resources;
+import org.shredgw.grid.GridStates;
 import org.shredgw.plan.Plan;
 import org.shredgw.selfenergy.QuasiparticleState.Flag;
-import org.shredgw.selfenergy.Quasiparticles;
 import org.shredgw.settings.Settings;
 
 /** What a run cannot support is refused by the plan at the latest, and what it supports poorly is said in the result. */
@@ -83,13 +83,14 @@ class RefusalsTest {
                 .build();
         assertTrue(solve(smeared, "states.bands=4-5").gap().isPresent());
         assertTrue(solve(smeared, "states.bands=4-5 occupations=smeared")
+                .quasiparticles()
                 .fermiSea()
                 .isPresent());
     }
 
     @Test
     void statesAmongThePolesAreFlaggedAndThoseAtTheGapAreNot() {
-        Quasiparticles found = solve(DIAMOND, "states.bands=1-14 sigma.range=25 eV");
+        Outcome found = solve(DIAMOND, "states.bands=1-14 sigma.range=25 eV");
         assertTrue(found.states().stream()
                 .filter(s -> s.band() == 5)
                 .allMatch(s -> s.flags().isEmpty()));
@@ -102,6 +103,6 @@ class RefusalsTest {
     private static Plan plan(GroundState run, String setting, long memory) {
         Settings settings = Solved.settings(setting);
         Resources resources = Resources.local(2, memory);
-        return Stages.plan(Stages.grid(run, settings, resources), settings, resources);
+        return Plan.of(GridStates.of(run, settings, resources), settings, resources);
     }
 }

@@ -16,6 +16,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.shredgw.core.InputException;
 import org.shredgw.dft.GroundState;
 import org.shredgw.engine.Resources;
+import org.shredgw.grid.GridStates;
+import org.shredgw.plan.Plan;
 import org.shredgw.settings.Settings;
 import org.shredgw.study.Convergence.Limit;
 
@@ -51,9 +53,8 @@ class SearchTest {
     void theConvergedGapIsThatOfEveryBand() {
         GroundState run = Stages.ingest(Path.of("fixtures/scf-silicon"), QUICK, RESOURCES);
 
-        Convergence outcome = Stages.converge(run, QUICK, RESOURCES);
-
-        double all = Stages.solve(run, QUICK.with("bands", "169"), RESOURCES)
+        Convergence outcome = Driver.solve(run, QUICK, RESOURCES).convergence().orElseThrow();
+        double all = Driver.solve(run, QUICK.with("bands", "169").with("converge", "off"), RESOURCES)
                 .gap()
                 .orElseThrow()
                 .qp();
@@ -61,8 +62,8 @@ class SearchTest {
         assertTrue(outcome.lastStep().bands() < 169);
         assertEquals(all, outcome.gap().qp(), outcome.lastStep().gap().uncertainty());
         assertEquals(Optional.of(Limit.WAVEFUNCTION_CUTOFF), outcome.limit());
-        assertTrue(outcome.warnings().get(0).startsWith("The wavefunction cutoff is the limit"));
-        assertTrue(outcome.warnings().get(1).startsWith("The k mesh is a separate matter"));
+        assertTrue(outcome.warnings(run).get(0).startsWith("The wavefunction cutoff is the limit"));
+        assertTrue(outcome.warnings(run).get(1).startsWith("The k mesh is a separate matter"));
     }
 
     @Test
@@ -70,33 +71,40 @@ class SearchTest {
         Settings settings =
                 QUICK.with("empty.solver", "off").with("bands", "32").with("screening.cutoff", "1.5 Ha");
 
-        Convergence outcome = converge("silicon-small", settings);
+        Outcome found = converge("silicon-small", settings);
+        Convergence outcome = found.convergence().orElseThrow();
 
         assertEquals(
                 List.of(22, 31, 44),
                 outcome.steps().stream().map(Convergence.Step::bands).toList());
         assertEquals(1.5 * Math.pow(44 / 32.0, 2.0 / 3), outcome.lastStep().cutoff(), 1e-9);
         assertEquals(Optional.of(Limit.BANDS), outcome.stop());
-        assertTrue(outcome.warnings().get(0).startsWith("The gap did NOT converge"));
+        assertTrue(found.warnings().stream().anyMatch(warning -> warning.startsWith("The gap did NOT converge")));
     }
 
     @Test
     void aSpentBudgetEndsTheSearch() {
-        Convergence outcome = converge("scf-silicon", QUICK.with("converge.budget", "1 ms"));
+        Outcome found = converge("scf-silicon", QUICK.with("converge.budget", "1 ms"));
 
-        assertEquals(Optional.of(Limit.BUDGET), outcome.stop());
-        assertEquals(outcome.last().gap().orElseThrow(), outcome.gap());
+        assertEquals(
+                Optional.of(Limit.BUDGET), found.convergence().orElseThrow().stop());
+        assertEquals(found.quasiparticles().gap(), found.gap());
+        assertEquals(60, found.plan().states().levels().bands(), "the step that was only planned is not the outcome's");
     }
 
     @Test
     void aStepThatDoesNotFitEndsTheSearch() {
         GroundState run = Stages.ingest(Path.of("fixtures/scf-silicon"), QUICK, RESOURCES);
         Settings first = QUICK.with("bands", "60");
-        long enoughForOne = Stages.plan(
-                        Stages.grid(run, first, RESOURCES), first.with("block.rows", "4"), Resources.local(1, 1L << 30))
+        long enoughForOne = Plan.of(
+                        GridStates.of(run, first, RESOURCES),
+                        first.with("block.rows", "4"),
+                        Resources.local(1, 1L << 30))
                 .peakBytes();
 
-        Convergence outcome = Stages.converge(run, QUICK.with("block.rows", "4"), Resources.local(1, enoughForOne));
+        Convergence outcome = Driver.solve(run, QUICK.with("block.rows", "4"), Resources.local(1, enoughForOne))
+                .convergence()
+                .orElseThrow();
 
         assertEquals(Optional.of(Limit.MEMORY), outcome.stop());
     }
@@ -109,7 +117,7 @@ class SearchTest {
         assertTrue(refusal.getMessage().contains("no gap to converge"), refusal.getMessage());
     }
 
-    private static Convergence converge(String fixture, Settings settings) {
-        return Stages.converge(Stages.ingest(Path.of("fixtures", fixture), settings, RESOURCES), settings, RESOURCES);
+    private static Outcome converge(String fixture, Settings settings) {
+        return Driver.solve(Stages.ingest(Path.of("fixtures", fixture), settings, RESOURCES), settings, RESOURCES);
     }
 }

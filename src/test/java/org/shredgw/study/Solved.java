@@ -8,7 +8,6 @@ import org.shredgw.core.Units;
 import org.shredgw.dft.GroundState;
 import org.shredgw.engine.Resources;
 import org.shredgw.selfenergy.QuasiparticleState;
-import org.shredgw.selfenergy.Quasiparticles;
 import org.shredgw.settings.Settings;
 
 /** Runs the stages for tests, and compares what comes out. */
@@ -30,8 +29,8 @@ final class Solved {
         return settings;
     }
 
-    static Quasiparticles solve(GroundState run, String... assignments) {
-        return Stages.solve(run, settings(assignments), TWO_THREADS);
+    static Outcome solve(GroundState run, String... assignments) {
+        return Driver.solve(run, settings(assignments), TWO_THREADS);
     }
 
     /** The largest difference in Σx, Σc or the energy, in meV. */
@@ -51,7 +50,7 @@ final class Solved {
         return 1000 * Units.toEv(worst);
     }
 
-    static void assertSame(Quasiparticles expected, Quasiparticles actual, double millielectronvolts) {
+    static void assertSame(Outcome expected, Outcome actual, double millielectronvolts) {
         assertEquals(0, difference(expected.states(), actual.states()), millielectronvolts);
         double constant = expected.screening().epsilonInfinity().orElse(0);
         assertEquals(constant, actual.screening().epsilonInfinity().orElse(0), 1e-3 * millielectronvolts * constant);

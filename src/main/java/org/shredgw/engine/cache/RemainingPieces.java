@@ -1,6 +1,7 @@
 package org.shredgw.engine.cache;
 
 import java.util.List;
+import org.shredgw.engine.Demand;
 import org.shredgw.engine.Job;
 import org.shredgw.math.Matrix;
 
@@ -23,6 +24,22 @@ public record RemainingPieces(Job whole, List<Integer> numbers) implements Job {
     @Override
     public int pieces() {
         return numbers.size();
+    }
+
+    @Override
+    public Demand demand() {
+        Demand all = whole.demand();
+        double seconds = all.seconds() * numbers.size() / whole.pieces();
+        return new Demand(
+                name(),
+                all.how(),
+                seconds,
+                all.pieces(),
+                all.input(),
+                all.partial(),
+                all.output(),
+                all.worker(),
+                all.inRounds());
     }
 
     @Override

@@ -7,5 +7,5 @@ import org.shredgw.math.Matrix;
 
 /** An engine whose pieces never reach the caller, so that it has to read and write a sum's checkpoints itself. */
 public interface ResumingEngine {
-    List<Matrix> sum(SummedJob job, Threads threads, CachingEngine.Checkpoints checkpoints);
+    List<Matrix> sum(SummedJob job, Threads threads, Checkpoints checkpoints);
 }

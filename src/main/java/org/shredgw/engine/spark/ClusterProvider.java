@@ -1,11 +1,8 @@
 package org.shredgw.engine.spark;
 
-import java.nio.file.Path;
 import org.shredgw.core.InputException;
-import org.shredgw.core.Progress;
 import org.shredgw.engine.Engine;
-import org.shredgw.job.EngineProvider;
-import org.shredgw.settings.Settings;
+import org.shredgw.engine.EngineProvider;
 
 /** Supplies {@code engine=spark}. It loads without Spark, so that it can say what is missing. */
 public final class ClusterProvider implements EngineProvider {
@@ -15,13 +12,13 @@ public final class ClusterProvider implements EngineProvider {
     }
 
     @Override
-    public Engine open(Path input, Settings settings, Progress progress) {
+    public Engine open(Host host) {
         try {
             Class.forName("org.apache.spark.SparkContext", false, getClass().getClassLoader());
             return Class.forName("org.shredgw.engine.spark.SparkEngine")
                     .asSubclass(Engine.class)
-                    .getDeclaredConstructor(Settings.class, Progress.class)
-                    .newInstance(settings, progress);
+                    .getDeclaredConstructor(Host.class)
+                    .newInstance(host);
         } catch (ClassNotFoundException missing) {
             throw new InputException(
                     "engine=spark",

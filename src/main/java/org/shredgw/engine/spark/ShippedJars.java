@@ -6,12 +6,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import org.shredgw.core.files.Folders;
-import org.shredgw.quadrature.Quadrature;
 
-/** Finds the jars that executors need besides Spark's own: ShredGW, the libraries of its physics, and plug-in rules. */
+/** Finds the jars that executors need besides Spark's own: ShredGW and the libraries of its physics. */
 final class ShippedJars {
     /** How their file names begin. A test keeps the physics to these libraries. */
     private static final List<String> LIBRARIES = List.of("javacpp-", "openblas-", "jhdf-", "commons-math3-");
@@ -23,10 +21,7 @@ final class ShippedJars {
                         System.getProperty("java.class.path", "").split(File.pathSeparator))
                 .map(Path::of)
                 .filter(jar -> LIBRARIES.stream().anyMatch(Folders.name(jar)::startsWith));
-        Stream<Class<?>> ours = Stream.concat(
-                Stream.of(ShippedJars.class),
-                ServiceLoader.load(Quadrature.class).stream().map(ServiceLoader.Provider::type));
-        return Stream.concat(ours.flatMap(ShippedJars::location), libraries)
+        return Stream.concat(location(ShippedJars.class), libraries)
                 .filter(Files::isRegularFile)
                 .map(jar -> jar.toAbsolutePath().toUri().toString())
                 .distinct()

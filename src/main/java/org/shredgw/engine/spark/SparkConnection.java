@@ -16,7 +16,6 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.SparkContext$;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.core.InputException;
-import org.shredgw.job.SparkKeys;
 import org.shredgw.settings.Key;
 import org.shredgw.settings.Settings;
 import scala.Option;
@@ -41,15 +40,16 @@ final class SparkConnection {
 
     private int users;
 
-    private SparkConnection(Settings settings) {
+    private SparkConnection(Settings settings, int threads) {
         this.settings = settings;
         ClassLoader loader = Thread.currentThread().getContextClassLoader();
-        this.context = CompletableFuture.supplyAsync(() -> start(loader), KEEPER);
+        this.context = CompletableFuture.supplyAsync(() -> start(loader, threads), KEEPER);
     }
 
-    static synchronized SparkConnection acquire(Settings settings) {
+    /** @param threads of embedded Spark */
+    static synchronized SparkConnection acquire(Settings settings, int threads) {
         if (shared == null || shared.isDead()) {
-            shared = new SparkConnection(settings);
+            shared = new SparkConnection(settings, threads);
         }
         for (Key<?> key : List.of(SparkKeys.MASTER, SparkKeys.PROPERTIES)) {
             if (!shared.settings.get(key).equals(settings.get(key))) {
@@ -110,7 +110,7 @@ final class SparkConnection {
                 && (context.isCompletedExceptionally() || context.join().isStopped());
     }
 
-    private SparkContext start(ClassLoader loader) {
+    private SparkContext start(ClassLoader loader, int threads) {
         Thread.currentThread().setContextClassLoader(loader);
         Option<SparkContext> active = SparkContext$.MODULE$.getActive();
         if (active.isDefined() && !active.get().isStopped()) {
@@ -124,7 +124,7 @@ final class SparkConnection {
             }
             return active.get();
         }
-        SparkConf conf = SparkProperties.of(settings);
+        SparkConf conf = SparkProperties.of(settings, threads);
         SparkMasterProbe.require(conf, settings.get(SparkKeys.TIMEOUT));
         return new SparkContext(conf);
     }

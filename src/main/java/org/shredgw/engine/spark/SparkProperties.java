@@ -9,8 +9,6 @@ import java.util.Properties;
 import org.apache.spark.SparkConf;
 import org.shredgw.core.InputException;
 import org.shredgw.core.TextFiles;
-import org.shredgw.job.OperatorKeys;
-import org.shredgw.job.SparkKeys;
 import org.shredgw.settings.Settings;
 
 /** Spark's configuration. Later wins: our defaults, spark-submit's options, spark.properties, our keys. */
@@ -33,12 +31,12 @@ final class SparkProperties {
 
     private SparkProperties() {}
 
-    static SparkConf of(Settings settings) {
+    static SparkConf of(Settings settings, int threads) {
         SparkConf conf = new SparkConf();
         settings.get(SparkKeys.PROPERTIES).ifPresent(file -> read(file, conf));
         settings.get(SparkKeys.MASTER).ifPresent(conf::setMaster);
         settings.get(SparkKeys.CORES).ifPresent(cores -> conf.set("spark.cores.max", cores.toString()));
-        conf.setIfMissing("spark.master", "local[" + OperatorKeys.threads(settings) + "]");
+        conf.setIfMissing("spark.master", "local[" + threads + "]");
         DEFAULTS.forEach(conf::setIfMissing);
         if (System.getenv("SPARK_LOCAL_HOSTNAME") == null) {
             String address = Objects.requireNonNullElse(System.getenv("SPARK_LOCAL_IP"), LOOPBACK);

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.shredgw.core.Progress;
 import org.shredgw.engine.SummedJob;
 import org.shredgw.engine.Threads;
-import org.shredgw.engine.cache.CachingEngine.Checkpoints;
+import org.shredgw.engine.cache.Checkpoints;
 import org.shredgw.math.Matrix;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -54,12 +54,13 @@ record SparkSums(SparkCluster cluster, Progress progress, Order order) {
                 }
             };
             progress.report(job.name(), 0, steps);
+            job.demand().announce(progress, threads);
             Tasks tasks = new Tasks(order, checkpoints, () -> counter.add(1));
             boolean small = sum.stream().mapToLong(Matrix::bytes).sum() <= SMALL_TOTAL;
             JavaRDD<List<Matrix>> totals = small || batches.size() == 1
                     ? cluster.tasks(batches).map(tasks::total)
                     : subtotals(tasks, batches, tick);
-            new SparkTree(cluster, order.folder()).reduce(job.name(), totals, sum, threads, tick);
+            new SparkTree(cluster, order.job().folder()).reduce(job.name(), totals, sum, threads, tick);
             progress.report(job.name(), steps, steps);
         }
         return sum;

@@ -1,17 +1,16 @@
 package org.shredgw.engine.spark;
 
 import java.io.Serializable;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.engine.Engine;
+import org.shredgw.engine.Job;
 import org.shredgw.engine.LocalEngine;
 import org.shredgw.engine.SummedJob;
 import org.shredgw.engine.Threads;
-import org.shredgw.engine.cache.CachingEngine.Checkpoints;
+import org.shredgw.engine.cache.Checkpoints;
 import org.shredgw.engine.cache.RemainingPieces;
 import org.shredgw.math.Matrix;
 
@@ -32,29 +31,27 @@ record Tasks(Order order, @Nullable Checkpoints checkpoints, Counter computed) i
 
     /** Adds some pieces to this executor's subtotal. */
     void keep(List<Integer> pieces) {
-        withJob(job -> {
-            compute(job, pieces, Workbench.of(order).subtotal()::add);
+        Workbench bench = Workbench.of(order);
+        bench.withJob(order, job -> {
+            compute(bench, job, pieces, bench.subtotal((SummedJob) job)::add);
             return pieces;
         });
     }
 
     /** The total of some pieces: the subtotal if it holds just those, and else a new one. */
     List<Matrix> total(List<Integer> pieces) {
-        return withJob(job -> {
-            Optional<SummedJob.Total> kept = Workbench.of(order).takeSubtotal(pieces);
-            SummedJob.Total total = kept.orElseGet(job::newTotal);
+        Workbench bench = Workbench.of(order);
+        return bench.withJob(order, job -> {
+            Optional<SummedJob.Total> kept = bench.takeSubtotal(pieces);
+            SummedJob.Total total = kept.orElseGet(((SummedJob) job)::newTotal);
             if (kept.isEmpty()) {
-                compute(job, pieces, total::add);
+                compute(bench, job, pieces, total::add);
             }
             return total.finish(new Threads(order.cores()));
         });
     }
 
-    private <T> T withJob(Function<SummedJob, T> task) {
-        return Threads.confinedTo(order.cores(), () -> Workbench.of(order).withJob(order, task));
-    }
-
-    private void compute(SummedJob job, List<Integer> pieces, BiConsumer<Integer, List<Matrix>> sink) {
+    private void compute(Workbench bench, Job job, List<Integer> pieces, BiConsumer<Integer, List<Matrix>> sink) {
         Threads threads = new Threads(order.cores());
         Engine engine = new LocalEngine((name, done, total) -> {
             if (done > 0) {
@@ -65,9 +62,11 @@ record Tasks(Order order, @Nullable Checkpoints checkpoints, Counter computed) i
             engine.run(new RemainingPieces(job, pieces), threads, (i, result) -> sink.accept(pieces.get(i), result));
             return;
         }
-        Workbench bench = Workbench.of(order);
-        Duration left = checkpoints.after().minus(bench.elapsed());
-        new Checkpoints(checkpoints.entry(), checkpoints.limit(), left)
-                .run(job, pieces, engine, threads, bench::inputUnchanged, sink);
+        // An executor's reader refuses files that have changed, so every piece that is finished may be kept.
+        new Checkpoints(
+                        checkpoints.entry(),
+                        checkpoints.limit(),
+                        checkpoints.after().minus(bench.elapsed()))
+                .run(job, pieces, engine, threads, () -> true, sink);
     }
 }

@@ -3,85 +3,64 @@ package org.shredgw.engine.spark;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.core.InputException;
-import org.shredgw.core.files.Fingerprints;
-import org.shredgw.dft.GroundState;
 import org.shredgw.engine.Job;
-import org.shredgw.engine.Resources;
 import org.shredgw.engine.SummedJob;
 import org.shredgw.engine.Threads;
-import org.shredgw.plan.OpticsSettings;
-import org.shredgw.plan.Plan;
-import org.shredgw.plan.PolarizabilityPlan;
-import org.shredgw.screening.Optics;
-import org.shredgw.screening.Screening;
-import org.shredgw.settings.Settings;
-import org.shredgw.study.Stage;
-import org.shredgw.study.Stages;
+import org.shredgw.engine.cache.CodeVersion;
 
-/** What the tasks of one calculation share in an executor: the plan with its sampled states, and the current job. */
+/** What the tasks of one calculation share in an executor: the current job, and the residents that jobs have brought. */
 final class Workbench {
-    /** An executor that outlives calculations keeps the states of the last few. */
+    /** An executor that outlives calculations keeps the data of the last few. */
     private static final int KEPT = 2;
 
     private static final Map<String, Workbench> BY_CALCULATION = new LinkedHashMap<>(2 * KEPT, 1, true);
 
-    private final Recipe recipe;
-    private final String attributes;
-    private volatile @Nullable GroundState run;
-    private @Nullable Plan plan;
-    private @Nullable Screening screening;
-    private @Nullable Order current;
-    private @Nullable SummedJob job;
+    private final Map<Parcel, Parcel.Opened> residents = new HashMap<>();
+    private @Nullable Parcel current;
+    private Parcel.@Nullable Opened job;
     private @Nullable Subtotal subtotal;
     private long jobStart;
     private int tasks;
-    private int opticsBatch;
-
-    private Workbench(Recipe recipe, @Nullable Workbench earlier) {
-        this.recipe = recipe;
-        if (earlier != null && recipe.sharesGroundStateWith(earlier.recipe)) {
-            this.run = earlier.run;
-            this.attributes = earlier.attributes;
-        } else {
-            this.attributes = Fingerprints.ofAttributes(recipe.paths());
-        }
-    }
 
     static synchronized Workbench of(Order order) {
-        Path calculation = Objects.requireNonNull(Path.of(order.folder().path()).getParent());
-        if (!Files.isDirectory(calculation)) {
-            throw new InputException(
-                    calculation,
-                    "an executor does not see this folder",
-                    "Put the output folder, or cache.dir, on storage that every node sees at the same path.");
-        }
-        Workbench bench = BY_CALCULATION.get(calculation.toString());
-        if (bench == null || !bench.recipe.equals(order.recipe())) {
-            bench = new Workbench(order.recipe(), bench);
-            BY_CALCULATION.put(calculation.toString(), bench);
-        }
+        requireSameSetUp(order.calculation(), order.code());
+        Workbench bench = BY_CALCULATION.computeIfAbsent(order.calculation().path(), path -> new Workbench());
         if (BY_CALCULATION.size() > KEPT) {
             BY_CALCULATION.remove(BY_CALCULATION.keySet().iterator().next());
         }
         return bench;
     }
 
-    /** Frees what embedded executors hold for a calculation that has ended. */
-    static synchronized void forget(SharedFolder calculation) {
-        BY_CALCULATION.remove(calculation.path());
+    /** Refuses an executor that has other code than the driver, or does not see its storage. */
+    static void requireSameSetUp(SharedFolder calculation, String code) {
+        if (!code.equals(CodeVersion.of(Job.class))) {
+            throw new InputException(
+                    "engine=spark",
+                    "an executor has another build of ShredGW than the driver",
+                    "Take that build off the workers' class path, or set spark.executor.extraClassPath to /nowhere: the driver sends its own.");
+        }
+        if (!Files.isDirectory(Path.of(calculation.path()))) {
+            throw new InputException(
+                    calculation.path(),
+                    "an executor does not see this folder",
+                    "Put the output folder, or cache.dir, on storage that every node sees at the same path.");
+        }
     }
 
-    boolean inputUnchanged() {
-        return attributes.equals(Fingerprints.ofAttributes(recipe.paths()));
+    /** Frees what embedded executors hold for a calculation that has ended. */
+    static synchronized void forget(SharedFolder calculation) {
+        Workbench bench = BY_CALCULATION.remove(calculation.path());
+        if (bench != null) {
+            bench.clear();
+        }
     }
 
     /** How long this executor has been at the current job. */
@@ -89,19 +68,20 @@ final class Workbench {
         return Duration.ofNanos(System.nanoTime() - jobStart);
     }
 
-    <T> T withJob(Order order, Function<SummedJob, T> task) {
-        SummedJob ready = enter(order);
+    /** Runs a task on the order's job, within the task's cores. */
+    <T> T withJob(Order order, Function<Job, T> task) {
+        Job ready = enter(order);
         try {
-            return task.apply(ready);
+            return Threads.confinedTo(order.cores(), () -> task.apply(ready));
         } finally {
             leave();
         }
     }
 
     /** Of the current job, for a task that is within {@link #withJob}. */
-    synchronized Subtotal subtotal() {
+    synchronized Subtotal subtotal(SummedJob summed) {
         if (subtotal == null) {
-            subtotal = new Subtotal(Objects.requireNonNull(job).newTotal());
+            subtotal = new Subtotal(summed.newTotal());
         }
         return subtotal;
     }
@@ -110,20 +90,9 @@ final class Workbench {
         return Optional.ofNullable(subtotal).flatMap(kept -> kept.take(pieces));
     }
 
-    synchronized Plan plan(Order order) {
-        if (plan == null) {
-            GroundState read = Objects.requireNonNullElseGet(run, recipe::ingest);
-            run = read;
-            Plan rebuilt = recipe.plan(read);
-            order.signature().requireSame(PlanSignature.of(rebuilt));
-            plan = rebuilt;
-        }
-        return plan;
-    }
-
-    /** A replay may free the states, so it waits for any task of an earlier job that Spark has left running. */
-    private synchronized SummedJob enter(Order order) {
-        while (!isCurrent(order) && tasks > 0) {
+    /** A new job may free the last one's data, so it waits for any task of that one that Spark has left running. */
+    private synchronized Job enter(Order order) {
+        while (!order.job().equals(current) && tasks > 0) {
             try {
                 wait();
             } catch (InterruptedException stop) {
@@ -131,23 +100,18 @@ final class Workbench {
                 Threads.stopIfInterrupted();
             }
         }
-        if (job == null || !isCurrent(order)) {
-            if (current == null || !current.folder().equals(order.folder())) {
-                screening = null;
-            }
-            job = null;
-            subtotal = null;
-            current = order;
-            // The executor's other tasks wait meanwhile, so their cores help to sample the states.
-            job = Threads.confinedTo(order.executorCores(), () -> {
-                SummedJob found = (SummedJob) replay(order, plan(order));
-                found.newWorker().close();
-                return found;
-            });
+        if (job == null || !order.job().equals(current)) {
+            dropJob();
+            Parcel.Opened opened = order.job().open(this::resident);
+            // The executor's other tasks wait meanwhile, so their cores help the first worker to load its input.
+            Threads.confinedTo(order.executorCores(), ((Job) opened.content())::newWorker)
+                    .close();
+            job = opened;
+            current = order.job();
             jobStart = System.nanoTime();
         }
         tasks++;
-        return job;
+        return (Job) job.content();
     }
 
     private synchronized void leave() {
@@ -155,47 +119,38 @@ final class Workbench {
         notifyAll();
     }
 
-    private boolean isCurrent(Order order) {
-        return current != null
-                && current.folder().equals(order.folder())
-                && current.name().equals(order.name());
-    }
-
-    private Job replay(Order order, Plan ready) {
-        if (order.stage() == Stage.POLARIZABILITY) {
-            return find(order, (settings, resources) -> Stages.polarizability(ready, settings, resources));
+    /** A new resident takes the place of the one of its class. */
+    private Object resident(Parcel parcel) {
+        Parcel.Opened known = residents.get(parcel);
+        if (known != null) {
+            return known.content();
         }
-        if (order.stage() == Stage.DIELECTRIC) {
-            return optics(order, ready);
-        }
-        Screening poles = screening == null ? SharedPoles.read(ready, order.folder()) : screening;
-        screening = poles;
-        return find(order, (settings, resources) -> Stages.selfEnergy(poles, settings, resources));
-    }
-
-    /** The dielectric stage's sums. Replaying all of it would invert a matrix for every earlier frequency. */
-    private Job optics(Order order, Plan ready) {
-        OpticsSettings settings = OpticsSettings.from(Settings.of(order.settings()));
-        List<double[]> batches = PolarizabilityPlan.batches(ready.work(), settings.frequencies());
-        for (int tried = 0; tried < batches.size(); tried++) {
-            int batch = (opticsBatch + tried) % batches.size();
-            int before = batches.stream().limit(batch).mapToInt(b -> b.length).sum();
-            Optional<Job> found =
-                    Replay.find(order, engine -> Optics.sample(ready, settings, before, batches.get(batch), engine));
-            if (found.isPresent()) {
-                opticsBatch = batch;
-                return found.get();
+        Parcel.Opened opened = parcel.open(this::resident);
+        residents.values().removeIf(old -> {
+            boolean replaced = old.content().getClass() == opened.content().getClass();
+            if (replaced) {
+                old.close();
             }
-        }
-        throw Order.mismatch("job", order.name(), "none of that name");
+            return replaced;
+        });
+        residents.put(parcel, opened);
+        return opened.content();
     }
 
-    private static Job find(Order order, BiConsumer<Settings, Resources> stage) {
-        Recipe.Step planned = order.recipe().steps().get(Stage.PLAN.ordinal());
-        Threads threads = new Threads(planned.threads());
-        Settings settings = Settings.of(order.settings());
-        return Replay.find(
-                        order, engine -> stage.accept(settings, new Resources(threads, planned.memoryBytes(), engine)))
-                .orElseThrow(() -> Order.mismatch("job", order.name(), "none of that name"));
+    private void dropJob() {
+        if (job != null) {
+            job.close();
+        }
+        job = null;
+        subtotal = null;
+    }
+
+    /** A cancelled task may still be running, and then the collector frees its data later. */
+    private synchronized void clear() {
+        if (tasks == 0) {
+            dropJob();
+            residents.values().forEach(Parcel.Opened::close);
+            residents.clear();
+        }
     }
 }

@@ -12,7 +12,7 @@ import org.shredgw.math.Precision;
 import org.shredgw.math.Shape;
 
 /**
- * Takes functions between some points of a grid and the basis φ_i of a transfer: by one dense product if the points are
+ * Takes functions between some points of a grid and the basis φ_i of a q point: by one dense product if the points are
  * few, and through the whole grid otherwise. Values are complex unless the basis is real.
  */
 public final class RowTransform {
@@ -23,42 +23,42 @@ public final class RowTransform {
 
     private static final long WIDE_BYTES = 16 << 20;
 
-    private final QPoint transfer;
+    private final QPoint basis;
     private final Shape shape;
     private final int[] points;
     private final Precision precision;
 
     /** @param points ascending */
-    public RowTransform(QPoint transfer, Shape shape, int[] points, Precision precision) {
-        this.transfer = transfer;
+    public RowTransform(QPoint basis, Shape shape, int[] points, Precision precision) {
+        this.basis = basis;
         this.shape = shape;
         this.points = points;
         this.precision = precision;
     }
 
     /** Operations for each function, at the speed of the transform through the grid. */
-    public static double operations(int points, QPoint transfer, double throughGrid) {
-        return Math.min(throughGrid, (transfer.real() ? 2.0 : 8.0) * points * transfer.size() / DENSE_ADVANTAGE);
+    public static double operations(int points, QPoint basis, double throughGrid) {
+        return Math.min(throughGrid, (basis.real() ? 2.0 : 8.0) * points * basis.size() / DENSE_ADVANTAGE);
     }
 
     /** φ_i(r), with a row for each point. */
     public ComplexMatrix functions() {
-        int waves = transfer.waves().size();
-        ComplexMatrix values = ComplexMatrix.zeros(precision, points.length, transfer.size(), transfer.real());
+        int waves = basis.waves().size();
+        ComplexMatrix values = ComplexMatrix.zeros(precision, points.length, basis.size(), basis.real());
         AxisPhases[] axes = {new AxisPhases(0), new AxisPhases(1), new AxisPhases(2)};
-        double[] re = new double[transfer.size()];
-        double[] im = new double[transfer.size()];
+        double[] re = new double[basis.size()];
+        double[] im = new double[basis.size()];
         for (int row = 0; row < points.length; row++) {
             Arrays.fill(re, 1);
             Arrays.fill(im, 0);
             for (AxisPhases axis : axes) {
                 axis.multiply(points[row], re, im);
             }
-            for (int i = waves - 1; i > 0 && transfer.real(); i--) {
+            for (int i = waves - 1; i > 0 && basis.real(); i--) {
                 re[2 * i + 1] = -Math.sqrt(2) * im[i];
                 re[2 * i] = Math.sqrt(2) * re[i];
             }
-            if (transfer.real()) {
+            if (basis.real()) {
                 re[1] = 0;
             } else {
                 values.im().writeRow(row, im);
@@ -81,11 +81,7 @@ public final class RowTransform {
                     }
                     int row = 0;
                     for (ComplexMatrix part : parts) {
-                        copyRuns(
-                                row,
-                                part.columnRange(first, count),
-                                ComplexMatrix.stacked(grid, transfer.real()),
-                                true);
+                        copyRuns(row, part.columnRange(first, count), ComplexMatrix.stacked(grid, basis.real()), true);
                         row += part.rows();
                     }
                     WaveTransform.Coefficients coefficients = transform.take(count, space.waves());
@@ -106,14 +102,14 @@ public final class RowTransform {
         if (map.isIdentity()) {
             return synthesise(operator);
         }
-        try (ComplexMatrix image = ComplexMatrix.zeros(precision, transfer.size(), transfer.size(), transfer.real())) {
+        try (ComplexMatrix image = ComplexMatrix.zeros(precision, basis.size(), basis.size(), basis.real())) {
             map.addImage(1, operator, image);
             return synthesise(image);
         }
     }
 
     private ComplexMatrix synthesise(ComplexMatrix coefficients) {
-        ComplexMatrix result = ComplexMatrix.zeros(precision, points.length, coefficients.columns(), transfer.real());
+        ComplexMatrix result = ComplexMatrix.zeros(precision, points.length, coefficients.columns(), basis.real());
         throughGridOrElse(
                 coefficients.columns(),
                 Threads.ONE,
@@ -122,7 +118,7 @@ public final class RowTransform {
                     batch.values().copyFrom(coefficients.columnRange(first, count));
                     Matrix grid = space.grid().take(transform.gridRows(), count);
                     transform.synthesise(batch, grid, points[0], space.work());
-                    copyRuns(0, result.columnRange(first, count), ComplexMatrix.stacked(grid, transfer.real()), false);
+                    copyRuns(0, result.columnRange(first, count), ComplexMatrix.stacked(grid, basis.real()), false);
                 },
                 dense -> result.gemm(1, dense, Op.PLAIN, coefficients, Op.PLAIN, 0));
         return result;
@@ -134,8 +130,8 @@ public final class RowTransform {
     }
 
     private void throughGridOrElse(int functions, Threads threads, Batch batch, Consumer<ComplexMatrix> dense) {
-        WaveTransform transform = new WaveTransform(transfer, shape, transfer.real(), precision);
-        if (operations(points.length, transfer, transform.operations()) < transform.operations()) {
+        WaveTransform transform = new WaveTransform(basis, shape, basis.real(), precision);
+        if (operations(points.length, basis, transform.operations()) < transform.operations()) {
             try (ComplexMatrix values = functions()) {
                 dense.accept(values);
             }
@@ -170,7 +166,7 @@ public final class RowTransform {
     /** e^{2πi (q + G) x} along one axis, for each coordinate x and wave. */
     private final class AxisPhases {
         private final int axis;
-        private final int[] numbers = new int[transfer.waves().size()];
+        private final int[] numbers = new int[basis.waves().size()];
         private final double[][] cosines;
         private final double[][] sines;
 
@@ -178,17 +174,17 @@ public final class RowTransform {
             this.axis = axis;
             int reach = 0;
             for (int i = 0; i < numbers.length; i++) {
-                reach = Math.max(reach, Math.abs(transfer.waves().miller(i, axis)));
+                reach = Math.max(reach, Math.abs(basis.waves().miller(i, axis)));
             }
             for (int i = 0; i < numbers.length; i++) {
-                numbers[i] = transfer.waves().miller(i, axis) + reach;
+                numbers[i] = basis.waves().miller(i, axis) + reach;
             }
             int n = shape.extent(axis);
             cosines = new double[n][2 * reach + 1];
             sines = new double[n][2 * reach + 1];
             for (int x = 0; x < n; x++) {
                 for (int g = -reach; g <= reach; g++) {
-                    double angle = 2 * Math.PI * (g + transfer.q().get(axis)) * x / n;
+                    double angle = 2 * Math.PI * (g + basis.q().get(axis)) * x / n;
                     cosines[x][g + reach] = Math.cos(angle);
                     sines[x][g + reach] = Math.sin(angle);
                 }

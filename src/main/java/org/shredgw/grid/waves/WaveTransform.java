@@ -9,28 +9,24 @@ import org.shredgw.math.Scratch;
 import org.shredgw.math.Shape;
 
 /**
- * Takes functions between a grid and the basis φ_i of a transfer. Functions are columns; on the grid their imaginary parts
+ * Takes functions between a grid and the basis φ_i of a q point. Functions are columns; on the grid their imaginary parts
  * are stacked below the real ones. Safe from many threads, each with its own scratch.
  */
 public final class WaveTransform {
     private static final double ROOT_TWO = Math.sqrt(2);
 
-    private final QPoint transfer;
+    private final QPoint basis;
     private final int points;
     private final boolean realGrid;
     private final PrunedDft dft;
 
     /** @param realGrid whether the functions are real */
-    public WaveTransform(QPoint transfer, Shape shape, boolean realGrid, Precision precision) {
-        this.transfer = transfer;
+    public WaveTransform(QPoint basis, Shape shape, boolean realGrid, Precision precision) {
+        this.basis = basis;
         this.points = shape.size();
         this.realGrid = realGrid;
         this.dft = new PrunedDft(
-                shape,
-                transfer.waves().millerIndices(),
-                transfer.q().toArray(),
-                realGrid || transfer.real(),
-                precision);
+                shape, basis.waves().millerIndices(), basis.q().toArray(), realGrid || basis.real(), precision);
     }
 
     public int gridRows() {
@@ -39,15 +35,15 @@ public final class WaveTransform {
 
     /** Floating-point operations for each function. */
     public double operations() {
-        return dft.operations() * (transfer.real() && !realGrid ? 2 : 1);
+        return dft.operations() * (basis.real() && !realGrid ? 2 : 1);
     }
 
     /** Room for the coefficients of some functions, in the layout that the other methods need. */
     public Coefficients take(int functions, Scratch scratch) {
-        boolean real = transfer.real() && realGrid;
-        Matrix storage = scratch.take(real ? transfer.size() : 2 * transfer.size(), functions);
+        boolean real = basis.real() && realGrid;
+        Matrix storage = scratch.take(real ? basis.size() : 2 * basis.size(), functions);
         return new Coefficients(
-                storage, transfer.real() ? ComplexMatrix.stacked(storage, real) : ComplexMatrix.interleaved(storage));
+                storage, basis.real() ? ComplexMatrix.stacked(storage, real) : ComplexMatrix.interleaved(storage));
     }
 
     /** Coefficients, a row for each φ_i, and the memory behind them. */
@@ -64,12 +60,12 @@ public final class WaveTransform {
 
     /** As above, for functions that are zero below {@code firstPoint}. */
     public void analyse(Matrix grid, int firstPoint, double scale, Coefficients into, Scratch work) {
-        if (!transfer.real()) {
+        if (!basis.real()) {
             dft.toWaves(grid, firstPoint, scale, into.storage(), work);
             return;
         }
         for (int part = 0; part < (realGrid ? 1 : 2); part++) {
-            Matrix coefficients = into.storage().rowRange(part * transfer.size(), transfer.size());
+            Matrix coefficients = into.storage().rowRange(part * basis.size(), basis.size());
             dft.toWaves(grid.rowRange(part * points, points), firstPoint, ROOT_TWO * scale, coefficients, work);
             Blas.scale(1 / ROOT_TWO, coefficients.rowRange(0, 1));
         }
@@ -77,13 +73,13 @@ public final class WaveTransform {
 
     /** f(r) = Σ_i c_i φ_i(r), or its real part, at least from {@code firstPoint} on. The coefficients are overwritten. */
     public void synthesise(Coefficients from, Matrix grid, int firstPoint, Scratch work) {
-        if (!transfer.real()) {
+        if (!basis.real()) {
             dft.toGrid(from.storage(), grid, firstPoint, work);
             return;
         }
         for (int part = 0; part < (realGrid ? 1 : 2); part++) {
-            Matrix coefficients = from.storage().rowRange(part * transfer.size(), transfer.size());
-            Blas.scale(ROOT_TWO, coefficients.rowRange(1, transfer.size() - 1));
+            Matrix coefficients = from.storage().rowRange(part * basis.size(), basis.size());
+            Blas.scale(ROOT_TWO, coefficients.rowRange(1, basis.size() - 1));
             dft.toGrid(coefficients, grid.rowRange(part * points, points), firstPoint, work);
         }
     }

@@ -20,7 +20,6 @@ import org.shredgw.core.Progress;
 import org.shredgw.core.files.Folders;
 import org.shredgw.job.Input;
 import org.shredgw.job.SettingsLayers;
-import org.shredgw.math.NativeHeap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -146,7 +145,6 @@ public final class Watcher {
             } finally {
                 runs.remove(run);
                 index.update();
-                NativeHeap.collect();
             }
         });
     }

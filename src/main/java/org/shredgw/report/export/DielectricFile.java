@@ -6,12 +6,17 @@ import io.jhdf.api.WritableGroup;
 import io.jhdf.exceptions.HdfException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.shredgw.core.InputException;
 import org.shredgw.core.Units;
 import org.shredgw.crystal.Symmetry;
 import org.shredgw.engine.Threads;
+import org.shredgw.grid.waves.PlaneWaves;
+import org.shredgw.grid.waves.QMesh;
 import org.shredgw.grid.waves.QPoint;
+import org.shredgw.math.ComplexArray;
 import org.shredgw.math.Matrix3;
 import org.shredgw.plan.Plan;
 import org.shredgw.report.Result;
@@ -27,10 +32,11 @@ final class DielectricFile {
 
     private DielectricFile() {}
 
-    static void requireRoom(Plan plan, int frequencies) {
+    static void requireRoom(QMesh waves, int frequencies) {
         long bytes = 0;
-        for (QPoint transfer : plan.work().transfers().irreducible()) {
-            bytes += 2L * Float.BYTES * frequencies * PlaneWaves.count(transfer) * PlaneWaves.count(transfer);
+        for (QPoint point : waves.irreducible()) {
+            long size = new PlaneWaves(point).size();
+            bytes += 2L * Float.BYTES * frequencies * size * size;
         }
         long limit = Math.min(MOST_BYTES, Runtime.getRuntime().maxMemory() / HEAP_SHARE);
         if (bytes > limit) {
@@ -42,10 +48,10 @@ final class DielectricFile {
         }
     }
 
-    static void write(Screening screening, List<Double> frequencies, Result result, Path path) throws IOException {
-        Plan plan = screening.plan();
-        requireRoom(plan, frequencies.size());
-        List<QPoint> transfers = plan.work().transfers().irreducible();
+    static void write(Screening screening, Plan plan, List<Double> frequencies, Result result, Path path)
+            throws IOException {
+        QMesh waves = screening.waves();
+        requireRoom(waves, frequencies.size());
         try (WritableHdfFile file = HdfFile.write(path)) {
             file.putAttribute("format_version", FORMAT_VERSION);
             file.putAttribute("program", "ShredGW " + result.version());
@@ -56,33 +62,41 @@ final class DielectricFile {
                     frequencies.stream().mapToDouble(Units::toEv).toArray());
             file.putDataset(
                     "fitted_frequencies_eV",
-                    plan.method().frequencies().squares().stream()
-                            .mapToDouble(z -> Units.toEv(Math.sqrt(z)))
-                            .toArray());
-            file.putDataset("lattice_bohr", rows(plan.states().lattice().vectors()));
+                    Arrays.stream(plan.poleFit().omegas()).map(Units::toEv).toArray());
+            file.putDataset("lattice_bohr", rows(waves.lattice().vectors()));
             file.putDataset(
-                    "qpoints", transfers.stream().map(t -> t.q().toArray()).toArray(double[][]::new));
-            symmetries(plan.states().group(), file.putGroup("symmetry"));
+                    "qpoints",
+                    IntStream.range(0, waves.size()).mapToObj(waves::point).toArray(double[][]::new));
+            symmetries(waves.group(), file.putGroup("symmetry"));
             WritableGroup points = file.putGroup("q");
-            for (int q = 0; q < transfers.size(); q++) {
+            for (int q = 0; q < waves.size(); q++) {
                 Threads.stopIfInterrupted();
-                PlaneWaves waves = new PlaneWaves(transfers.get(q));
+
                 float[][][] real = new float[frequencies.size()][][];
                 float[][][] imaginary = new float[frequencies.size()][][];
                 for (int w = 0; w < frequencies.size(); w++) {
-                    float[][][] parts =
-                            waves.inverseDielectric(screening.poles().get(q), frequencies.get(w));
-                    real[w] = parts[0];
-                    imaginary[w] = parts[1];
+                    ComplexArray inverse = screening.inverse(q, frequencies.get(w));
+                    real[w] = floats(inverse.re());
+                    imaginary[w] = floats(inverse.im());
                 }
                 WritableGroup point = points.putGroup(Integer.toString(q));
-                point.putDataset("gvectors", waves.millerIndices());
+                point.putDataset("gvectors", waves.millerIndices(q));
                 point.putDataset("real", real);
                 point.putDataset("imag", imaginary);
             }
         } catch (HdfException problem) {
             throw new IOException("Could not write " + path + ": " + problem.getMessage(), problem);
         }
+    }
+
+    private static float[][] floats(double[][] matrix) {
+        float[][] floats = new float[matrix.length][matrix.length];
+        for (int i = 0; i < matrix.length; i++) {
+            for (int j = 0; j < matrix.length; j++) {
+                floats[i][j] = (float) matrix[i][j];
+            }
+        }
+        return floats;
     }
 
     private static void symmetries(List<Symmetry> group, WritableGroup into) {

@@ -26,13 +26,18 @@ public final class ExportSettings {
 
     private ExportSettings() {}
 
+    /** Whether saving the result will need W. */
+    public static boolean needsScreening(Settings settings) {
+        return !settings.get(DIELECTRIC).isEmpty();
+    }
+
     /** Refuses, from the output of an early stage, what would otherwise fail only after all the work. */
     public static void check(Object stageOutput, Settings settings) {
         if (stageOutput instanceof GroundState run) {
             BandSettings.check(settings, run.crystal().lattice());
         }
-        if (stageOutput instanceof Plan plan && !settings.get(DIELECTRIC).isEmpty()) {
-            DielectricFile.requireRoom(plan, settings.get(DIELECTRIC).size());
+        if (stageOutput instanceof Plan plan && needsScreening(settings)) {
+            DielectricFile.requireRoom(plan.waves(), settings.get(DIELECTRIC).size());
         }
     }
 

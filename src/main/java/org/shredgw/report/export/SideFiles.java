@@ -16,8 +16,8 @@ import org.shredgw.core.InputException;
 import org.shredgw.core.files.AtomicFiles;
 import org.shredgw.report.Result;
 import org.shredgw.report.html.ReportPage;
-import org.shredgw.selfenergy.Quasiparticles;
 import org.shredgw.settings.Settings;
+import org.shredgw.study.Outcome;
 
 /**
  * The files beside result.json. All are on the disk under other names before any takes its own, so a failure, such as a
@@ -29,7 +29,7 @@ public final class SideFiles {
     private SideFiles() {}
 
     /** Only the dielectric matrix needs {@code found}. */
-    public static void save(Result result, @Nullable Quasiparticles found, Path folder) throws IOException {
+    public static void save(Result result, @Nullable Outcome found, Path folder) throws IOException {
         List<Double> frequencies = Settings.of(result.settings()).get(ExportSettings.DIELECTRIC);
         Map<String, String> texts = Map.of(
                 "states.csv",
@@ -59,7 +59,7 @@ public final class SideFiles {
                 }
                 Path file = AtomicFiles.unfinishedIn(folder);
                 unfinished.put(DIELECTRIC, file);
-                DielectricFile.write(found.screening(), frequencies, result, file);
+                DielectricFile.write(found.screening(), found.plan(), frequencies, result, file);
             }
             publish(unfinished, folder);
         } finally {

@@ -31,7 +31,7 @@ import org.shredgw.engine.Threads;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.selfenergy.QuasiparticleState;
 import org.shredgw.settings.Settings;
-import org.shredgw.study.Stages;
+import org.shredgw.study.Driver;
 
 class GroundStateBuilderTest {
     private static final Resources RESOURCES = Resources.local(1, 1L << 30);
@@ -154,7 +154,7 @@ class GroundStateBuilderTest {
     }
 
     private static double[] quasiparticles(GroundState run, Settings settings) {
-        return Stages.solve(run, settings, RESOURCES).states().stream()
+        return Driver.solve(run, settings, RESOURCES).states().stream()
                 .mapToDouble(QuasiparticleState::eQp)
                 .toArray();
     }

@@ -39,7 +39,17 @@ class CachingEngineTest {
     private Duration checkpointAfter = Duration.ZERO;
 
     @Test
-    void aTotalIsReusedUnderItsKeyInAnyLayout() {
+    void aTotalWhoseNumbersStandForSomethingElseIsNotReused() {
+        sum("a", new Powers("rows", -1));
+        Powers other = new Powers("rows", -1);
+        other.totalLayout = "two sums";
+
+        assertFalse(sum("a", other).reused());
+        assertEquals(PIECES, other.computed.size());
+    }
+
+    @Test
+    void aTotalIsReusedUnderItsKeyHoweverTheWorkIsCut() {
         assertFalse(sum("a", new Powers("rows", -1)).reused());
         Powers again = new Powers("columns", -1);
         assertTrue(sum("a", again).reused());
@@ -160,6 +170,7 @@ class CachingEngineTest {
     /** Piece i is 2^i, so the sum shows a piece that was lost or counted twice. */
     private static final class Powers implements SummedJob {
         final List<Integer> computed = new ArrayList<>();
+        String totalLayout = "one sum";
         private final String layout;
         private final int stopAt;
 
@@ -176,6 +187,11 @@ class CachingEngineTest {
         @Override
         public String layout() {
             return layout;
+        }
+
+        @Override
+        public String totalLayout() {
+            return totalLayout;
         }
 
         @Override

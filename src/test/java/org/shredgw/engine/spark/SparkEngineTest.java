@@ -6,13 +6,17 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,28 +31,33 @@ import org.shredgw.Runs;
 import org.shredgw.core.InputException;
 import org.shredgw.core.Progress;
 import org.shredgw.core.Units;
+import org.shredgw.dft.BlochStates;
 import org.shredgw.dft.GroundState;
+import org.shredgw.dft.Wavefunctions;
+import org.shredgw.engine.EngineProvider;
+import org.shredgw.engine.Job;
 import org.shredgw.engine.MatrixTotal;
 import org.shredgw.engine.Resources;
 import org.shredgw.engine.Threads;
+import org.shredgw.engine.cache.RemainingPieces;
 import org.shredgw.grid.GridStates;
 import org.shredgw.math.Matrix;
 import org.shredgw.math.Precision;
 import org.shredgw.plan.Plan;
+import org.shredgw.plan.Planner;
 import org.shredgw.polarizability.Polarizability;
-import org.shredgw.polarizability.PolarizabilityStage;
 import org.shredgw.quadrature.ExponentialSum;
 import org.shredgw.quadrature.Minimax;
 import org.shredgw.quadrature.Quadrature;
 import org.shredgw.quadrature.Target;
 import org.shredgw.screening.OpticalPoint;
-import org.shredgw.selfenergy.Quasiparticles;
+import org.shredgw.selfenergy.QuasiparticleState;
 import org.shredgw.settings.Settings;
-import org.shredgw.study.Convergence;
-import org.shredgw.study.Stage;
+import org.shredgw.study.Driver;
+import org.shredgw.study.Outcome;
 import org.shredgw.study.Stages;
 
-/** On embedded Spark, whose executors rebuild every job just as a cluster's do. */
+/** On embedded Spark, whose executors are sent every job just as a cluster's are. */
 class SparkEngineTest {
     private static final double TOLERANCE = Units.fromEv(1e-4);
     private static final Settings SMALL =
@@ -61,7 +70,7 @@ class SparkEngineTest {
 
     @BeforeAll
     static void keepOneContext() {
-        connection = SparkConnection.acquire(SMALL);
+        connection = SparkConnection.acquire(SMALL, 2);
     }
 
     @AfterAll
@@ -83,15 +92,14 @@ class SparkEngineTest {
             settings = settings.with(choice.split("=")[0], choice.split("=")[1]);
         }
         Path input = Path.of("fixtures", fixture);
-        Quasiparticles local = Stages.solve(Stages.ingest(input, settings, LOCAL), settings, LOCAL);
+        Outcome local = Driver.solve(Stages.ingest(input, settings, LOCAL), settings, LOCAL);
         int jobsBefore = sparkJobs();
-        try (SparkEngine engine = new SparkEngine(settings, Progress.SILENT)) {
-            Quasiparticles spark = Stages.solve(Stages.ingest(input, settings, on(engine)), settings, on(engine));
-            assertSameEnergies(local, spark);
-            List<OpticalPoint> optics = local.screening().optics();
+        try (SparkEngine engine = engine(settings)) {
+            Outcome spark = Driver.solve(Stages.ingest(input, settings, on(engine)), settings, on(engine));
+            assertSameEnergies(local.states(), spark.states());
+            List<OpticalPoint> optics = local.optics();
             for (int i = 0; i < optics.size(); i++) {
-                assertEquals(
-                        optics.get(i).loss(), spark.screening().optics().get(i).loss(), 1e-6);
+                assertEquals(optics.get(i).loss(), spark.optics().get(i).loss(), 1e-6);
             }
         }
         assertTrue(sparkJobs() >= jobsBefore + 5, "long waves, P, inversion, correlation and exchange run on Spark");
@@ -101,22 +109,23 @@ class SparkEngineTest {
     void convergeOnComputedStatesTakesTheLocalEnginesSteps() throws IOException {
         Path input = Path.of("fixtures/scf-silicon");
         Settings settings = Settings.of(Map.of("converge", "0.3 eV", "mesh", "2x2x2", "states.bands", "4-5"));
-        Function<Resources, Convergence> converge =
-                resources -> Stages.converge(Stages.ingest(input, settings, resources), settings, resources);
-        try (SparkEngine engine = new SparkEngine(SMALL, Progress.SILENT)) {
+        Function<Resources, Outcome> converge =
+                resources -> Driver.solve(Stages.ingest(input, settings, resources), settings, resources);
+        try (SparkEngine engine = engine(SMALL)) {
             assertSameEnergies(
-                    converge.apply(LOCAL).last(), converge.apply(on(engine)).last());
+                    converge.apply(LOCAL).states(), converge.apply(on(engine)).states());
         }
     }
 
     @Test
     void theInversionCanStayOnTheDriver() throws IOException {
-        try (SparkEngine engine = new SparkEngine(SMALL.with("spark.inversion", "driver"), Progress.SILENT)) {
-            Polarizability p = Stages.polarizability(plan(Runs.SILICON, on(engine)), SMALL, on(engine));
+        try (SparkEngine engine = engine(SMALL.with("spark.inversion", "driver"))) {
+            Plan plan = plan(Runs.SILICON, on(engine));
+            Polarizability p = Stages.polarizability(plan, engine);
             int jobsBefore = sparkJobs();
             assertEquals(
-                    Stages.dielectric(p, SMALL, LOCAL).epsilonInfinity().orElseThrow(),
-                    Stages.dielectric(p, SMALL, on(engine)).epsilonInfinity().orElseThrow(),
+                    Stages.dielectric(p, plan, LOCAL.engine()).epsilonInfinity().orElseThrow(),
+                    Stages.dielectric(p, plan, engine).epsilonInfinity().orElseThrow(),
                     1e-9);
             assertEquals(jobsBefore, sparkJobs());
         }
@@ -124,65 +133,135 @@ class SparkEngineTest {
 
     @Test
     void aPolarizabilityThatSomeoneChangedReachesTheExecutors() throws IOException {
-        Function<Resources, Quasiparticles> halved = resources -> {
-            Polarizability p = Stages.polarizability(plan(Runs.SILICON, resources), SMALL, resources);
+        Function<Resources, List<QuasiparticleState>> halved = resources -> {
+            Plan plan = plan(Runs.SILICON, resources);
+            Polarizability p = Stages.polarizability(plan, resources.engine());
             p.samples().forEach(sample -> sample.bodies().get(1).scale(0.5));
-            return Stages.selfEnergy(Stages.dielectric(p, SMALL, resources), SMALL, resources);
+            return Stages.selfEnergy(Stages.dielectric(p, plan, resources.engine()), plan, resources.engine())
+                    .states();
         };
-        try (SparkEngine engine = new SparkEngine(SMALL, Progress.SILENT)) {
+        try (SparkEngine engine = engine(SMALL)) {
             assertSameEnergies(halved.apply(LOCAL), halved.apply(on(engine)));
         }
     }
 
     @Test
-    void whatExecutorsCannotRebuildIsRefusedByName() throws IOException {
-        try (SparkEngine engine = new SparkEngine(SMALL, Progress.SILENT)) {
-            assertRefused(
-                    "empty.solver=mine",
-                    () -> Stages.ingest(Runs.SILICON, SMALL.with("empty.solver", "mine"), on(engine)));
-            GroundState foreign = Stages.ingest(Runs.SILICON, SMALL, LOCAL);
-            assertRefused(
-                    "stage.ingest=mine", () -> Stages.grid(foreign, SMALL.with("stage.ingest", "mine"), on(engine)));
-            GridStates grid = Stages.grid(Stages.ingest(Runs.SILICON, SMALL, on(engine)), SMALL, on(engine));
-            Quadrature bean = new Quadrature() {
-                @Override
-                public String name() {
-                    return "mine";
-                }
+    void aQuadratureBeanAndAChangedGroundStateReachTheExecutors() throws IOException {
+        Quadrature bean = new Quadrature() {
+            @Override
+            public String name() {
+                return "mine";
+            }
 
-                @Override
-                public ExponentialSum rule(Target target) {
-                    return new Minimax().rule(target);
-                }
-            };
-            Settings named = SMALL.with("quadrature", "mine");
-            assertRefused("quadrature=mine", () -> Stages.plan(grid, named, on(engine), name -> Optional.of(bean)));
-            Resources tight = new Resources(new Threads(2), 400 << 20, engine);
-            assertRefused("embedded Spark needs", () -> Stages.plan(grid, SMALL, tight));
+            @Override
+            public ExponentialSum rule(Target target) {
+                return new Minimax().rule(target);
+            }
+        };
+        GroundState read = Stages.ingest(Runs.SILICON, SMALL, LOCAL);
+        double[][][] opened = read.energies();
+        Arrays.stream(opened[0]).forEach(point -> Arrays.setAll(point, n -> point[n] + (n < 4 ? 0 : 0.02)));
+        Settings named = SMALL.with("quadrature", "mine").with("states.bands", "4-5");
+        Function<Resources, List<QuasiparticleState>> solve = resources -> {
+            GridStates grid = GridStates.of(read.withEnergies(opened), named, resources);
+            Plan plan = new Planner(grid).plan(named, resources, name -> Optional.of(bean));
+            Polarizability p = Stages.polarizability(plan, resources.engine());
+            return Stages.selfEnergy(Stages.dielectric(p, plan, resources.engine()), plan, resources.engine())
+                    .states();
+        };
+        try (SparkEngine engine = engine(SMALL)) {
+            assertSameEnergies(solve.apply(LOCAL), solve.apply(on(engine)));
+        }
+    }
+
+    @Test
+    void whatCannotBeSentOrDoesNotFitIsRefusedByName() throws IOException {
+        GroundState run = Stages.ingest(Runs.SILICON, SMALL, LOCAL);
+        GroundState foreign = new GroundState(
+                run.source(),
+                run.crystal(),
+                run.kPoints(),
+                run.bands(),
+                run.cutoff(),
+                new Unsendable(run.wavefunctions()),
+                run.xc(),
+                Optional.empty(),
+                List.of());
+        try (SparkEngine engine = engine(SMALL)) {
+            assertRefused("Unsendable: it is not serializable", () -> Driver.solve(foreign, SMALL, on(engine)));
+            assertRefused(
+                    "embedded Spark needs",
+                    () -> Driver.solve(run, SMALL, new Resources(new Threads(2), 400 << 20, engine)));
+        }
+    }
+
+    private record Unsendable(Wavefunctions inner) implements Wavefunctions {
+        @Override
+        public BlochStates load(int spin, int point, int bands) {
+            return inner.load(spin, point, bands);
+        }
+
+        @Override
+        public boolean real() {
+            return inner.real();
         }
     }
 
     @Test
     void anExecutorThatFindsAnotherInputSaysSo() throws IOException {
         Path save = Runs.copyTo(folder.resolve("si.save"));
-        try (SparkEngine engine = new SparkEngine(SMALL, Progress.SILENT)) {
+        try (SparkEngine engine = engine(SMALL)) {
             Plan plan = plan(save, on(engine));
+            Stages.polarizability(plan, engine).close();
             Files.writeString(save.resolve("data-file-schema.xml"), "\n", StandardOpenOption.APPEND);
-            assertRefused("the files that the driver read", () -> Stages.polarizability(plan, SMALL, on(engine)));
+            assertRefused("the files that the driver read", () -> Stages.polarizability(plan, engine));
         }
     }
 
     @Test
-    void aJobThatIsCutDifferentlyOnAnExecutorFails() throws IOException {
-        try (SparkEngine engine = new SparkEngine(SMALL, Progress.SILENT)) {
-            Settings direct = SMALL.with("quadrature", "direct");
-            Plan plan = Stages.plan(plan(Runs.SILICON, on(engine)).states(), direct, on(engine));
-            Plan other = Stages.plan(plan.states(), SMALL.with("quadrature", "minimax"), LOCAL);
-            Function<Resources, Polarizability> work = given -> PolarizabilityStage.run(other, given.engine());
-            assertRefused(
-                    "differs from the driver's",
-                    () -> engine.runStage(Stage.POLARIZABILITY, plan, direct, on(engine), work));
+    void aSerializableJobThatIsNoSumRunsOnTheExecutors() throws IOException {
+        Map<Integer, Double> squares = new TreeMap<>();
+        int jobsBefore = sparkJobs();
+        try (SparkEngine engine = engine(SMALL)) {
+            Job rest = new RemainingPieces(new Squares(Matrix.of(new double[] {2, 3, 4})), List.of(2, 0));
+            engine.run(
+                    rest,
+                    Threads.ONE,
+                    (piece, result) -> squares.put(piece, result.get(0).get(0, 0)));
         }
+        assertEquals(Map.of(0, 16.0, 1, 4.0), squares);
+        assertEquals(jobsBefore + 1, sparkJobs());
+    }
+
+    private record Squares(Matrix numbers) implements Job, Serializable {
+        @Override
+        public String name() {
+            return "squares";
+        }
+
+        @Override
+        public String layout() {
+            return "one each";
+        }
+
+        @Override
+        public int pieces() {
+            return numbers.columns();
+        }
+
+        @Override
+        public Worker newWorker() {
+            return piece -> List.of(Matrix.of(new double[] {Math.pow(numbers.get(0, piece), 2)}));
+        }
+    }
+
+    @Test
+    void aParcelThatTheDriverDidNotWriteIsNotOpened() throws IOException {
+        Parcel ours = Parcel.pack("ours", new SharedFolder(folder.toString()), resident -> null);
+        assertEquals("ours", ours.open(parcel -> null).content());
+
+        Parcel.pack("theirs", ours.folder(), resident -> null);
+        assertThrows(UncheckedIOException.class, () -> ours.open(parcel -> null));
     }
 
     /** Chunks end inside rows and span matrices. Two tasks meet at the root, and nine need three levels below it. */
@@ -241,18 +320,23 @@ class SparkEngineTest {
         return connection.context().dagScheduler().numTotalJobs();
     }
 
+    private static SparkEngine engine(Settings settings) {
+        return new SparkEngine(
+                new EngineProvider.Host(settings, 2, LOCAL.memoryBytes(), Optional.empty(), Progress.SILENT));
+    }
+
     private static Resources on(SparkEngine engine) {
         return new Resources(new Threads(2), LOCAL.memoryBytes(), engine);
     }
 
     private static Plan plan(Path input, Resources resources) {
-        return Stages.plan(Stages.grid(Stages.ingest(input, SMALL, resources), SMALL, resources), SMALL, resources);
+        return Plan.of(GridStates.of(Stages.ingest(input, SMALL, resources), SMALL, resources), SMALL, resources);
     }
 
-    private static void assertSameEnergies(Quasiparticles local, Quasiparticles spark) {
-        assertEquals(local.states().size(), spark.states().size());
-        for (int i = 0; i < local.states().size(); i++) {
-            assertEquals(local.states().get(i).eQp(), spark.states().get(i).eQp(), TOLERANCE);
+    private static void assertSameEnergies(List<QuasiparticleState> local, List<QuasiparticleState> spark) {
+        assertEquals(local.size(), spark.size());
+        for (int i = 0; i < local.size(); i++) {
+            assertEquals(local.get(i).eQp(), spark.get(i).eQp(), TOLERANCE);
         }
     }
 

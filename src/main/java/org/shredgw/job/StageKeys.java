@@ -1,0 +1,52 @@
+package org.shredgw.job;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.shredgw.core.files.Fingerprints;
+import org.shredgw.dft.GroundState;
+import org.shredgw.plan.Plan;
+import org.shredgw.settings.Settings;
+import org.shredgw.study.Stage;
+
+/**
+ * The cache key of each record that a stage has returned. It follows from the key of the stage's input, the code that ran and
+ * the settings that this code read. A record that no stage returned has no key, so nothing that comes of it is cached.
+ */
+final class StageKeys {
+    private final Map<Object, String> keys = new IdentityHashMap<>();
+
+    /**
+     * The key of a stage's work.
+     *
+     * @param replacement identifies whatever replaces built-in code in this stage; empty if nothing does
+     */
+    Optional<String> of(Stage stage, Object input, String replacement, boolean replacedStage, Settings settings) {
+        String before = stage == Stage.INGEST ? "" : keys.get(identity(input));
+        if (before == null) {
+            return Optional.empty();
+        }
+        List<String> parts = new ArrayList<>(List.of(before, stage.label(), replacement));
+        if (input instanceof Plan plan) {
+            parts.add(plan.frequencies().toString());
+        }
+        // A replaced stage may read the settings of any stage.
+        for (Stage reader : replacedStage ? List.of(Stage.values()) : List.of(stage)) {
+            reader.keys().forEach(key -> parts.add(key.name() + "=" + settings.canonical(key)));
+        }
+        return Optional.of(Fingerprints.ofTexts(parts));
+    }
+
+    void put(Object output, Optional<String> key) {
+        // The usable bands are what bands=auto will mean.
+        String more = output instanceof GroundState run ? " with " + run.bands().usable() : "";
+        key.ifPresentOrElse(known -> keys.put(identity(output), known + more), () -> keys.remove(identity(output)));
+    }
+
+    /** The plans of the batches of optics are one plan at other frequencies. */
+    private static Object identity(Object record) {
+        return record instanceof Plan plan ? plan.optics() : record;
+    }
+}

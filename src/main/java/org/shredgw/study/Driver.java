@@ -1,0 +1,267 @@
+package org.shredgw.study;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.shredgw.core.InputException;
+import org.shredgw.dft.GroundState;
+import org.shredgw.engine.Resources;
+import org.shredgw.engine.Threads;
+import org.shredgw.engine.TooLargeException;
+import org.shredgw.hamiltonian.EmptyStates;
+import org.shredgw.math.BlasThreads;
+import org.shredgw.plan.Plan;
+import org.shredgw.polarizability.Polarizability;
+import org.shredgw.screening.OpticalPoint;
+import org.shredgw.screening.Optics;
+import org.shredgw.screening.Screening;
+import org.shredgw.selfenergy.Quasiparticles;
+import org.shredgw.settings.Settings;
+
+/**
+ * Takes one calculation through the stages, by whatever processors the route has put in place. A route advances it one stage
+ * at a time, and {@link #finish} then runs them again as often as converge and optics need. It owns the records that the
+ * stages return, and frees each when nothing needs it any more. One thread at a time uses it.
+ */
+public final class Driver implements AutoCloseable {
+    /** Before more work than this on empty states, a preview of them is planned, so that a refusal comes early. */
+    private static final double REHEARSED_SECONDS = 2;
+
+    private final List<Screening> screenings = new ArrayList<>();
+    private Optional<EmptyStates> opened = Optional.empty();
+    private Optional<GroundState> ownedRun = Optional.empty();
+    private Optional<Polarizability> polarizability = Optional.empty();
+    private Optional<Search> search = Optional.empty();
+    private Optional<Plan> plan = Optional.empty();
+
+    /** What the current step of converge puts in place of the user's settings. */
+    private Settings step = Settings.DEFAULTS;
+
+    private List<String> plannedWith = List.of();
+    private @Nullable Object latest;
+
+    /** Every stage after ingest, built in. The outcome's screening is the caller's to close. */
+    public static Outcome solve(GroundState run, Settings settings, Resources resources) {
+        Driver driver = new Driver();
+        StageContext context = new StageContext(settings, resources);
+        try {
+            Object record = run;
+            for (Stage stage : EnumSet.range(Stage.GRID, Stage.SELF_ENERGY)) {
+                record = driver.advance(stage, record, context, Processors.BUILT_IN);
+            }
+            return driver.finish(context, Processors.BUILT_IN);
+        } catch (Exception problem) {
+            driver.close();
+            throw problem instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(problem);
+        }
+    }
+
+    /** Runs one stage of the route's own pass, which is the first step of converge. */
+    public Object advance(Stage stage, Object input, StageContext context, Processors processors) throws Exception {
+        if (stage == Stage.INGEST) {
+            rehearse((Path) input, context, processors);
+        } else if (stage == Stage.GRID) {
+            search = Search.of((GroundState) input, context.settings());
+            step = search.map(Search::nextStep).orElse(Settings.DEFAULTS);
+        } else {
+            requireSameSearch(stage, input, context.settings());
+        }
+        latest = null;
+        Object body = input;
+        if (stage.compareTo(Stage.PLAN) > 0) {
+            plan = input instanceof Plan given ? Optional.of(given) : plan;
+            // An option that came on a later endpoint goes through the plan and its memory check, like any other.
+            if (plan.isPresent() && !plannedWith.equals(planInputs(context))) {
+                plan.get().freeStates();
+                Object again = run(Stage.PLAN, plan.get().states(), context, processors);
+                body = input instanceof Plan ? again : input;
+            }
+            // A route may send one P to several dielectric stages.
+            if (input instanceof Polarizability freed && freed.isClosed()) {
+                body = run(Stage.POLARIZABILITY, plan.orElseThrow(), context, processors);
+            }
+        }
+        Object output = run(stage, body, context, processors);
+        latest = output;
+        return output;
+    }
+
+    /** After the route's pass: the further steps of converge, and then optics. */
+    public Outcome finish(StageContext context, Processors processors) throws Exception {
+        Quasiparticles found = (Quasiparticles) Objects.requireNonNull(latest);
+        Plan solved = plan.orElseThrow();
+        Settings solvedStep = step;
+        Optional<Convergence> convergence = Optional.empty();
+        while (search.isPresent() && convergence.isEmpty()) {
+            convergence = search.get().add(solved, found);
+            if (convergence.isEmpty()) {
+                convergence = planNextStep(search.get(), context, processors);
+            }
+            if (convergence.isEmpty()) {
+                freeScreenings();
+                solved = plan.orElseThrow();
+                solvedStep = step;
+                Object record = solved;
+                for (Stage stage : EnumSet.range(Stage.POLARIZABILITY, Stage.SELF_ENERGY)) {
+                    record = run(stage, record, context, processors);
+                }
+                found = (Quasiparticles) record;
+            }
+        }
+        plan = Optional.of(solved);
+        step = solvedStep;
+        return new Outcome(
+                solved, screenings.get(screenings.size() - 1), found, optics(solved, context, processors), convergence);
+    }
+
+    /** Leaves a screening to someone else to free. */
+    public void release(Screening screening) {
+        screenings.remove(screening);
+    }
+
+    /** A route that ends before the last stage hands its record to the caller, so that one is left alone. */
+    @Override
+    public void close() {
+        plan.ifPresent(Plan::freeStates);
+        if (latest == null || latest instanceof Quasiparticles) {
+            polarizability.ifPresent(Polarizability::close);
+            freeScreenings();
+            ownedRun.ifPresent(run -> run.wavefunctions().close());
+        }
+    }
+
+    private Object run(Stage stage, Object input, StageContext given, Processors processors) throws Exception {
+        Optional<Plan> current =
+                input instanceof Plan own ? Optional.of(own) : plan.filter(made -> stage.compareTo(Stage.PLAN) > 0);
+        StageContext context = new StageContext(
+                given.settings().overriddenBy(step),
+                given.resources(),
+                given.plugIns(),
+                given.planOnly(),
+                current,
+                opened);
+        if (input instanceof Screening screening) {
+            // A step of the route may have put another screening in the body. The last one is the outcome's.
+            screenings.remove(screening);
+            screenings.add(screening);
+        }
+        Object output;
+        try (BlasThreads.Lease unused = BlasThreads.enterJob()) {
+            output = processors.run(stage, input, context);
+        }
+        if (output instanceof GroundState run) {
+            opened = Optional.empty();
+            // A replaced ingest may hand one ground state to many calculations.
+            ownedRun = Optional.of(run).filter(made -> !processors.replaces(Stage.INGEST));
+        } else if (output instanceof Plan made) {
+            plan = Optional.of(made);
+            plannedWith = planInputs(given);
+            search.ifPresent(steps -> Search.requireGap(made));
+        } else if (output instanceof Polarizability made) {
+            polarizability = Optional.of(made);
+        } else if (output instanceof Screening made) {
+            ((Polarizability) input).close();
+            screenings.add(made);
+        }
+        return output;
+    }
+
+    /** Reads the input. If computing its missing states will take long, the job is planned on a preview of them first. */
+    private void rehearse(Path input, StageContext context, Processors processors) {
+        if (processors.replaces(Stage.INGEST)) {
+            return;
+        }
+        EmptyStates states = Stages.open(input, context);
+        opened = Optional.of(states);
+        if (states.seconds() > REHEARSED_SECONDS && !context.planOnly()) {
+            GroundState preview = states.preview();
+            Settings first =
+                    Search.of(preview, context.settings()).map(Search::nextStep).orElse(Settings.DEFAULTS);
+            StageContext trial = new StageContext(
+                    context.settings().overriddenBy(first),
+                    context.resources(),
+                    context.plugIns(),
+                    true,
+                    Optional.empty(),
+                    Optional.empty());
+            Stages.run(Stage.PLAN, Stages.run(Stage.GRID, preview, trial), trial);
+        }
+    }
+
+    /** Empty if the step may run, and else the end of the search. */
+    private Optional<Convergence> planNextStep(Search steps, StageContext context, Processors processors)
+            throws Exception {
+        step = steps.nextStep();
+        try {
+            Object grid = run(Stage.GRID, steps.groundState(), context, processors);
+            return steps.stopIfOverBudget((Plan) run(Stage.PLAN, grid, context, processors));
+        } catch (TooLargeException refusal) {
+            return Optional.of(steps.stopped(Convergence.Limit.MEMORY));
+        }
+    }
+
+    /** P at real frequencies comes from the route's own polarizability stage, one batch at a time. */
+    private List<OpticalPoint> optics(Plan solved, StageContext context, Processors processors) throws Exception {
+        List<OpticalPoint> points = new ArrayList<>();
+        for (int batch = 0; batch < solved.optics().batches(); batch++) {
+            Plan real = solved.forOptics(batch);
+            try (Polarizability sampled = (Polarizability) run(Stage.POLARIZABILITY, real, context, processors)) {
+                if (!sampled.frequencies().equals(real.frequencies())) {
+                    throw new InputException(
+                            "stage.polarizability",
+                            "it does not give P at the real frequencies of optics",
+                            "Use those of Plan.frequencies(), or set optics.range=off.");
+                }
+                points.addAll(Optics.of(
+                        sampled,
+                        new Threads(Math.min(
+                                context.resources().threads().count(),
+                                solved.blocking().threads().count()))));
+            }
+        }
+        solved.freeStates();
+        return points;
+    }
+
+    /** Later steps of converge run the processors alone, so they would miss anything else that a route does. */
+    @SuppressWarnings("ReferenceEquality")
+    private void requireSameSearch(Stage stage, Object input, Settings settings) {
+        ConvergeSettings now = ConvergeSettings.from(settings);
+        if (search.map(begun -> !begun.settings().equals(now))
+                .orElse(now.target().isPresent())) {
+            throw new InputException(
+                    ConvergeSettings.TARGET.name(),
+                    "it comes too late, since the grid stage has run",
+                    "Give it on gw:ingest.");
+        }
+        if (search.isPresent() && input != latest) {
+            throw new InputException(
+                    ConvergeSettings.TARGET.name(),
+                    "the route changes the body before gw:" + stage.label()
+                            + ", and the later steps would go without that change",
+                    "Make the change in a replacement stage, such as stage.dielectric, which every step runs.");
+        }
+    }
+
+    /** What the plan reads that may still change after it: the keys of the later stages, the threads and the memory. */
+    private static List<String> planInputs(StageContext context) {
+        Stream<String> keys = Stream.of(Stage.DIELECTRIC, Stage.SELF_ENERGY)
+                .flatMap(stage -> stage.keys().stream())
+                .map(context.settings()::canonical);
+        return Stream.concat(
+                        keys,
+                        Stream.of(context.resources().threads() + " in "
+                                + context.resources().memoryBytes()))
+                .toList();
+    }
+
+    private void freeScreenings() {
+        screenings.forEach(Screening::close);
+        screenings.clear();
+    }
+}

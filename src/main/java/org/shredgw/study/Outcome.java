@@ -1,0 +1,55 @@
+package org.shredgw.study;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.shredgw.dft.GroundState;
+import org.shredgw.plan.Plan;
+import org.shredgw.plan.UsedSettings;
+import org.shredgw.screening.OpticalPoint;
+import org.shredgw.screening.Screening;
+import org.shredgw.selfenergy.Gap;
+import org.shredgw.selfenergy.QuasiparticleState;
+import org.shredgw.selfenergy.Quasiparticles;
+import org.shredgw.settings.Settings;
+
+/**
+ * All that the stages found, from the last step if there were several.
+ *
+ * @param screening belongs to the driver, which frees it
+ * @param optics empty unless it was asked for
+ */
+public record Outcome(
+        Plan plan,
+        Screening screening,
+        Quasiparticles quasiparticles,
+        List<OpticalPoint> optics,
+        Optional<Convergence> convergence) {
+    public List<QuasiparticleState> states() {
+        return quasiparticles.states();
+    }
+
+    /** Extrapolated, if the gap was converged. Empty for a metal, and if the states are not on both sides of it. */
+    public Optional<Gap> gap() {
+        return convergence.map(Convergence::gap).or(quasiparticles::gap);
+    }
+
+    /** Of every stage, in order. */
+    public List<String> warnings() {
+        GroundState run = plan.states().groundState();
+        return Stream.of(
+                        run.warnings(),
+                        plan.states().warnings(),
+                        plan.warnings(),
+                        quasiparticles.warnings(),
+                        convergence.map(search -> search.warnings(run)).orElse(List.of()))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** The settings that replay these numbers: the given ones, with each auto resolved. */
+    public Settings used(Settings given) {
+        return (convergence.isPresent() ? ConvergeSettings.withStartNoted(given) : given)
+                .overriddenBy(UsedSettings.of(plan));
+    }
+}
