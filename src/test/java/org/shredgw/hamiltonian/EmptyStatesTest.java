@@ -148,7 +148,7 @@ class EmptyStatesTest {
     @Test
     void whatCannotBeComputedGetsTheNscfSettings() {
         assertRefused(
-                () -> Stages.ingest(SCF, settings("bands=100", "mesh=6x6x6"), Resources.local(1, 191L << 20)),
+                () -> Stages.ingest(SCF, settings("bands=100", "mesh=6x6x6"), Resources.local(1, 162L << 20)),
                 "memory is 191m",
                 "calculation='nscf', nbnd=108",
                 "K_POINTS automatic 6 6 6 0 0 0");
