@@ -10,7 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.Locale;
+import java.util.EnumSet;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.GZIPInputStream;
@@ -18,16 +18,22 @@ import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.shredgw.core.InputException;
 import org.shredgw.core.Units;
 import org.shredgw.core.files.Folders;
 import org.shredgw.dft.IncompleteInputException;
 import org.shredgw.engine.Threads;
+import org.tukaani.xz.MemoryLimitException;
+import org.tukaani.xz.XZInputStream;
 
-/** Unpacks a .tar, .tar.gz or .zip. Only plain files come out, only inside the target, and only up to a limit. */
+/** Unpacks a zip or a tar, compressed or not. Only plain files come out, only inside the target, and up to a limit. */
 final class Archives {
     private static final int MAX_ENTRIES = 100_000;
     private static final int TAR_MAGIC_AT = 257;
+
+    /** The memory that an xz stream may ask for. The highest preset, xz -9, needs 65 MB. */
+    private static final int XZ_KIBIBYTES = 256 << 10;
 
     private final Path archive;
     private final Path target;
@@ -45,10 +51,28 @@ final class Archives {
     }
 
     private enum Format {
-        NONE,
-        TAR,
-        GZIP,
-        ZIP
+        NONE("", ""),
+        /** A file with an archive's name, whose first bytes are those of no archive. */
+        MISNAMED("", "zip|tar|tar.(gz|xz|bz2)|tgz|txz|tbz2?"),
+        TAR("", "tar"),
+        ZIP("PK\3\4", "zip"),
+        GZIP("\37\213", "tar.gz|tgz"),
+        XZ("\3757zXZ\0", "tar.xz|txz"),
+        BZIP2("BZh", "tar.bz2|tbz2?");
+
+        /** The first bytes of such a file. */
+        final String magic;
+
+        final String extensions;
+
+        Format(String magic, String extensions) {
+            this.magic = magic;
+            this.extensions = extensions;
+        }
+
+        boolean names(Path file) {
+            return Folders.name(file).matches("(?is).*\\.(" + extensions + ")");
+        }
     }
 
     static boolean isArchive(Path path) {
@@ -67,23 +91,31 @@ final class Archives {
 
     private void read() {
         Format format = format(archive);
+        if (format == Format.MISNAMED) {
+            throw refuse("it has the name of an archive, but does not start like one");
+        }
         try {
             if (format == Format.ZIP) {
                 unzip();
             } else {
-                untar(format == Format.GZIP);
+                untar(format);
             }
+        } catch (MemoryLimitException greedy) {
+            throw refuse("unpacking it would take more than " + Units.formatBytes(1024L * XZ_KIBIBYTES) + " of memory");
         } catch (IOException | IllegalArgumentException problem) {
             Threads.stopIfInterrupted();
+            // A tar that is cut short inside a complete compressed stream will never grow, so it counts as damaged.
+            String cut = format == Format.TAR ? "Truncated" : "Unexpected end of stream";
             if (problem instanceof EOFException
-                    || String.valueOf(problem.getMessage()).startsWith("Truncated")) {
+                    || String.valueOf(problem.getMessage()).startsWith(cut)
+                    || archive.toFile().length() <= format.magic.length()) {
                 throw new IncompleteInputException(archive, "the archive is cut short", "Copy it again.");
             }
             throw refuse("the archive is damaged (" + problem.getMessage() + ")");
         }
     }
 
-    /** By content, or by name while too little has arrived to tell. */
+    /** By its first bytes; or by its name, while those are too few and may yet become the format's signature. */
     private static Format format(Path path) {
         if (!Files.isRegularFile(path)) {
             return Format.NONE;
@@ -94,25 +126,41 @@ final class Archives {
         } catch (IOException unreadable) {
             return Format.NONE;
         }
-        String name = start.length() < 512 ? Folders.name(path).toLowerCase(Locale.ROOT) : "";
-        if (start.startsWith("PK\3\4") || name.endsWith(".zip")) {
-            return Format.ZIP;
+        if (start.startsWith("ustar", TAR_MAGIC_AT)) {
+            return Format.TAR;
         }
-        if (start.startsWith("\37\213") || name.endsWith(".tar.gz") || name.endsWith(".tgz")) {
-            return Format.GZIP;
+        for (Format format : EnumSet.range(Format.ZIP, Format.BZIP2)) {
+            if (start.startsWith(format.magic) || (format.magic.startsWith(start) && format.names(path))) {
+                return format;
+            }
         }
-        return start.startsWith("ustar", TAR_MAGIC_AT) ? Format.TAR : Format.NONE;
+        // A tar starts with a file's name, and its signature comes later.
+        boolean youngTar = Format.TAR.names(path) && start.length() < TAR_MAGIC_AT + 5 && !start.contains("\n");
+        return youngTar ? Format.TAR : Format.MISNAMED.names(path) ? Format.MISNAMED : Format.NONE;
     }
 
-    private void untar(boolean gzipped) throws IOException {
+    /** Parallel compressors, such as pbzip2, write several streams one after another. */
+    private InputStream decompressed(InputStream file, Format format) throws IOException {
+        return switch (format) {
+            case GZIP -> new GZIPInputStream(file, buffer.length);
+            case XZ -> new XZInputStream(file, XZ_KIBIBYTES);
+            case BZIP2 -> new BZip2CompressorInputStream(file, true);
+            default -> file;
+        };
+    }
+
+    private void untar(Format format) throws IOException {
         try (InputStream file = new BufferedInputStream(Files.newInputStream(archive));
-                InputStream plain = gzipped ? new GZIPInputStream(file, buffer.length) : file;
+                InputStream plain = decompressed(file, format);
                 TarArchiveInputStream tar = new TarArchiveInputStream(plain, "UTF-8")) {
             for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
                 boolean link = entry.isSymbolicLink() || entry.isLink();
                 extract(entry.getName(), entry.isFile() && !entry.isDirectory() && !link, entry.getRealSize(), tar);
             }
-            // gzip checks its checksum only at the very end.
+            if (entries == 0 && format == Format.TAR) {
+                throw new EOFException("the first header is incomplete");
+            }
+            // The compressed stream's checksum is at its very end.
             copy(plain, OutputStream.nullOutputStream());
         }
     }

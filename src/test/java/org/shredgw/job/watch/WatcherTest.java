@@ -23,7 +23,10 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.shredgw.Runs;
+import org.shredgw.cli.Invocation;
 import org.shredgw.core.InputException;
 import org.shredgw.core.files.Folders;
 import org.shredgw.job.SettingsLayers;
@@ -127,6 +130,25 @@ class WatcherTest {
         assertEquals(List.of(), started);
         Files.write(archive, whole);
         until("job.tar.gz", DONE, "");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"junk.zip", "junk.tar", "junk.tar.gz", "junk.tar.xz", "junk.tar.bz2"})
+    void textThatCannotBeTheStartOfItsFormatFailsAtOnce(String name) throws Exception {
+        Path junk = inbox.resolve(name);
+        Files.createDirectories(junk.getParent());
+        Files.writeString(junk, "some text\n");
+        Path entry = Folders.list(inbox).get(0);
+        work = () -> {
+            throw new InputException(
+                    entry, Invocation.of("plan", entry.toString()).err(), "");
+        };
+        until(() -> JobStatus.read(out.resolve(entry.getFileName()))
+                .filter(status -> status.state().ended() || status.message().contains(name))
+                .isPresent());
+        JobStatus status = JobStatus.read(out.resolve(entry.getFileName())).orElseThrow();
+        assertEquals(FAILED, status.state(), status.message());
+        assertTrue(status.message().contains("shredgw: " + junk), status.message());
     }
 
     @Test
