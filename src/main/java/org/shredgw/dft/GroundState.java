@@ -171,6 +171,22 @@ public record GroundState(
         return new GroundState(source, crystal, kPoints, bands, cutoff, supplier, xc, velocity, warnings, ingredients);
     }
 
+    /** The same states, to be compared with another Hamiltonian. */
+    @Internal
+    public GroundState withIngredients(Ingredients others) {
+        return new GroundState(
+                source,
+                crystal,
+                kPoints,
+                bands,
+                cutoff,
+                wavefunctions,
+                xc,
+                nonlocalVelocity,
+                warnings,
+                () -> Optional.of(others));
+    }
+
     @Internal
     public GroundState withWarnings(List<String> all) {
         return new GroundState(

@@ -12,6 +12,22 @@ import org.shredgw.dft.xc.Functional;
  *
  * @param species the pseudopotential of each, as the DFT code used it
  * @param group every symmetry of the Hamiltonian, whether or not it keeps the run's k mesh
+ * @param omittedTerms the DFT code's names for further terms that it had, such as an external field. They do not affect
+ *     GW on the stored states, but a Hamiltonian that is rebuilt here lacks them.
  */
 public record Ingredients(
-        Functional functional, Density density, Map<String, Pseudopotential> species, List<Symmetry> group) {}
+        Functional functional,
+        Density density,
+        Map<String, Pseudopotential> species,
+        List<Symmetry> group,
+        List<String> omittedTerms) {
+
+    public Ingredients(
+            Functional functional, Density density, Map<String, Pseudopotential> species, List<Symmetry> group) {
+        this(functional, density, species, group, List.of());
+    }
+
+    public Ingredients withDensity(Density other) {
+        return new Ingredients(functional, other, species, group, omittedTerms);
+    }
+}

@@ -152,7 +152,7 @@ class EmptyStatesTest {
                 "memory is 191m",
                 "calculation='nscf', nbnd=108",
                 "K_POINTS automatic 6 6 6 0 0 0");
-        assertRefused(() -> Stages.ingest(SCF, settings("empty.solver=OFF"), NO_WORK), "no empty states", "nbnd=168");
+        assertRefused(() -> Stages.ingest(SCF, settings("empty.solver=OFF"), NO_WORK), "no empty states", "nbnd=152");
         assertRefused(
                 () -> Stages.ingest(Path.of("fixtures/espresso-magnet"), settings("bands=60"), NO_WORK),
                 "spinors",

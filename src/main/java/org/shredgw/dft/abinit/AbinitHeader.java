@@ -24,18 +24,8 @@ import org.shredgw.math.Vector3;
  * @param pseudopotentials their MD5 checksums, joined; empty if the file has none
  */
 record AbinitHeader(Crystal crystal, double cutoff, double electrons, int ixc, int fields, String pseudopotentials) {
-    /** A negative ixc joins two Libxc numbers, in either order. */
-    private static final Map<Integer, Functional> FUNCTIONALS = Map.of(
-            1, Functional.TETER,
-            2, Functional.PZ,
-            7, Functional.PW92,
-            11, Functional.PBE,
-            -20, Functional.TETER,
-            -1009, Functional.PZ,
-            -1012, Functional.PW92,
-            -1013, Functional.PW92,
-            -101130, Functional.PBE,
-            -116133, Functional.PBESOL);
+    private static final Map<Integer, Functional> OWN_FUNCTIONALS =
+            Map.of(1, Functional.TETER, 2, Functional.PZ, 7, Functional.PW92, 11, Functional.PBE);
 
     static AbinitHeader read(ArrayFile file) {
         Path path = file.path();
@@ -66,11 +56,14 @@ record AbinitHeader(Crystal crystal, double cutoff, double electrons, int ixc, i
                 file.has("md5_pseudos") ? file.text("md5_pseudos") : "");
     }
 
+    /** NaN if the file has none. */
+    static double totalEnergy(ArrayFile file) {
+        return file.has("etot") ? file.number("etot") : Double.NaN;
+    }
+
+    /** A negative ixc joins two Libxc numbers. */
     Optional<Functional> functional() {
-        int first = -ixc / 1000;
-        int second = -ixc % 1000;
-        return Optional.ofNullable(
-                FUNCTIONALS.get(ixc >= 0 ? ixc : -(1000 * Math.min(first, second) + Math.max(first, second))));
+        return ixc >= 0 ? Optional.ofNullable(OWN_FUNCTIONALS.get(ixc)) : Functional.ofLibxc(-ixc / 1000, -ixc % 1000);
     }
 
     /** ABINIT keeps each file's checksum, in 32 characters, but not its name. */

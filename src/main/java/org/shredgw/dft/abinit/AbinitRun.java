@@ -20,9 +20,11 @@ import org.shredgw.dft.io.NetcdfFile;
 import org.shredgw.dft.pseudo.KleinmanBylander;
 import org.shredgw.dft.run.DftRun;
 import org.shredgw.dft.run.Limits;
+import org.shredgw.dft.run.OptionalFiles;
 import org.shredgw.dft.run.RunFolders;
 import org.shredgw.dft.run.Sampling;
 import org.shredgw.dft.run.XcSource;
+import org.shredgw.dft.xc.Functional;
 
 /** Reads an ABINIT WFK.nc, with the DEN.nc beside it. */
 public final class AbinitRun {
@@ -30,7 +32,7 @@ public final class AbinitRun {
     private static final double LOOSE_RESIDUAL = 1e-6;
 
     /** netCDF presets numbers that are still to be written to 9.97e36. */
-    private static final double UNWRITTEN = 9.969209968386869e36;
+    static final double UNWRITTEN = 9.969209968386869e36;
 
     /**
      * In bohr³. The error from ABINIT's missing form factor at k + G = 0 falls as the k mesh's supercell grows. At this
@@ -46,12 +48,16 @@ public final class AbinitRun {
     private final Bands bands;
     private final List<WfkStates> bases = new ArrayList<>();
     private final XcSource xc;
+    private final OptionalFiles optional = new OptionalFiles();
+    private final AbinitDeck deck;
+    private final Optional<KMesh> scfMesh;
+    private final Optional<String> unknownOptions;
     private final double residual;
     private final boolean hasFormFactors;
 
     private AbinitRun(ArrayFile file) {
         this.path = file.path();
-        requireSupported(file);
+        AbinitOptions.requireSupported(file, AbinitDeck.UNKNOWN);
         this.program = ("ABINIT " + (file.has("codvsn") ? file.text("codvsn").replaceAll("[^\\w.-]", "") : "")).strip();
         this.header = AbinitHeader.read(file);
         int[] shape = file.shape(WfkStates.STATES, 6);
@@ -68,22 +74,30 @@ public final class AbinitRun {
                     Damage.requireRange(path, "istwfk", (long) storage[point], 1, 9) > 1));
         }
         requireWritten(file, spin.channels() - 1, points - 1);
-        this.sampling = WfkSampling.read(file, points, spin, header.fields() == 4);
-        this.densityFiles = new DensityFiles(path, header);
+        this.densityFiles = new DensityFiles(path, header, optional);
+        AbinitDeck own = AbinitDeck.read(file);
+        this.deck = own.isKnown() ? own : densityFiles.deck();
+        AbinitOptions.requireSupported(file, deck);
+        this.unknownOptions = AbinitOptions.warning(file);
+        this.sampling = WfkSampling.read(file, points, spin, header.fields() == 4, deck.selfConsistent());
+        this.scfMesh = deck.selfConsistent() ? Optional.empty() : densityFiles.scfMesh(AbinitHeader.totalEnergy(file));
         if (sampling.magneticSpinors() && densityFiles.paths().isEmpty()) {
             throw new IncompleteInputException(
                     path,
                     "there is no DEN.nc of this run beside it, and only that shows the symmetry of a noncollinear magnet",
                     "Put the run's density file in the same folder.");
         }
-        AbinitDeck own = AbinitDeck.read(file, "");
+
         int stored = Damage.requireRange(path, "nband", shape[2], 1, Limits.BANDS);
-        this.bands = WfkBands.read(
-                file, spin, points, stored, header.electrons(), own.words().isEmpty() ? densityFiles.deck() : own);
+        this.bands = WfkBands.read(file, spin, points, stored, header.electrons(), deck);
         this.xc = header.functional()
                 .<XcSource>map(XcSource.Computed::new)
                 .orElseGet(() -> XcSource.tableFor(
-                        path, "the functional ixc " + header.ixc(), List.of(RunFolders.parent(path))));
+                        path,
+                        "the functional ixc " + header.ixc(),
+                        AbinitOptions.nonlocalTerm(header.ixc()),
+                        Functional.PBE,
+                        List.of(RunFolders.parent(path))));
         this.residual = file.has("residm") ? file.number("residm") : 0;
         this.hasFormFactors = StoredFormFactors.areIn(file);
     }
@@ -102,16 +116,12 @@ public final class AbinitRun {
     private DftRun describe() {
         List<Path> files = new ArrayList<>(List.of(path));
         files.addAll(densityFiles.paths());
+        files.addAll(optional.unread());
         files.addAll(xc.files());
         Crystal crystal = header.crystal();
         return new DftRun(
                 new GroundState.Source(
-                        path,
-                        program,
-                        xc.label("ixc " + header.ixc()),
-                        files,
-                        header.pseudopotentialFiles(),
-                        Optional.empty()),
+                        path, program, xc.label("ixc " + header.ixc()), files, header.pseudopotentialFiles(), scfMesh),
                 crystal,
                 header.cutoff(),
                 sampling,
@@ -124,6 +134,8 @@ public final class AbinitRun {
                                 crystal, new StoredFormFactors(path, crystal, sampling.points(), bases)))
                         : Optional.empty(),
                 Optional::empty,
+                optional,
+                List.of(),
                 warnings());
     }
 
@@ -142,9 +154,14 @@ public final class AbinitRun {
                             + " ABINIT's own GW. On a mesh this coarse, that can change the dielectric constant by several percent (7% for MgO"
                             + " on 2x2x2). Use a finer or a shifted mesh.");
         }
-        if (xc instanceof XcSource.Tabulated) {
-            warnings.add(XcSource.nonlocalTableWarning("ixc " + header.ixc()));
+        if (!deck.isKnown()
+                && bands.count() * bands.spin().channels() * bands.spin().electronsPerState()
+                        > 2 * bands.filling().electrons()) {
+            warnings.add("The files do not tell nbdbuf, so all " + bands.count()
+                    + " bands count as converged. If the run had a buffer, set bands below it, or put the DEN.nc that ABINIT 9"
+                    + " or later wrote for this dataset beside the WFK.nc, under its own name.");
         }
+        unknownOptions.ifPresent(warnings::add);
         return warnings;
     }
 
@@ -155,25 +172,6 @@ public final class AbinitRun {
                 .filter(point -> sampling.points().get(point).isIntegral(1e-7))
                 .mapToDouble(point -> sampling.weights().get(point) / total)
                 .sum();
-    }
-
-    private static void requireSupported(ArrayFile file) {
-        if (isSet(file, "usepaw")) {
-            throw new InputException(
-                    file.path(),
-                    "the run uses PAW data sets",
-                    "Repeat it with norm-conserving pseudopotentials, such as PseudoDojo's psp8 files.");
-        }
-        if (isSet(file, "usewvl") || isSet(file, "pertcase")) {
-            throw new InputException(
-                    file.path(),
-                    "it holds wavelets or the response to a perturbation",
-                    "Give the WFK.nc of a plane-wave ground state.");
-        }
-    }
-
-    private static boolean isSet(ArrayFile file, String flag) {
-        return file.has(flag) && file.number(flag) != 0;
     }
 
     private Spin spin(int channels, int components) {

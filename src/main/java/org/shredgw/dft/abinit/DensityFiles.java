@@ -7,15 +7,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.shredgw.core.InputException;
 import org.shredgw.core.files.Folders;
+import org.shredgw.crystal.KMesh;
 import org.shredgw.dft.io.ArrayFile;
 import org.shredgw.dft.io.Damage;
 import org.shredgw.dft.io.NetcdfFile;
 import org.shredgw.dft.run.DftRun.StoredDensity;
 import org.shredgw.dft.run.Limits;
+import org.shredgw.dft.run.OptionalFiles;
 import org.shredgw.dft.run.RunFolders;
 import org.shredgw.dft.xc.Density;
 import org.shredgw.math.Shape;
@@ -23,75 +25,100 @@ import org.shredgw.math.Shape;
 /** The DEN.nc files beside a WFK.nc that fit its run: the one of the same name, or else all with a matching header. */
 final class DensityFiles {
     private static final String DENSITY = "density";
-    private static final Pattern DATASET = Pattern.compile("(.*_DS)(\\d+)_.*");
+    private static final String WITHOUT = "The density is taken from another file, or from the states.";
 
+    private final Path wfk;
     private final AbinitHeader header;
-    private final List<Path> paths = new ArrayList<>();
-    private AbinitDeck deck = AbinitDeck.UNKNOWN;
+    private final OptionalFiles optional;
+    private final List<DensityFile> fitting = new ArrayList<>();
 
-    DensityFiles(Path wfk, AbinitHeader header) {
+    /** What the header of one DEN.nc says. */
+    private record DensityFile(
+            Path path, boolean sameSystem, AbinitDeck deck, double totalEnergy, Optional<KMesh> mesh) {}
+
+    DensityFiles(Path wfk, AbinitHeader header, OptionalFiles optional) {
+        this.wfk = wfk;
         this.header = header;
+        this.optional = optional;
         String name = Folders.name(wfk);
-        Optional<Path> twin = Optional.of(name.replaceFirst("(?i)WFK(?=[^_]*$)", "DEN"))
+        Optional<DensityFile> twin = Optional.of(name.replaceFirst("(?i)WFK(?=[^_]*$)", "DEN"))
                 .filter(other -> !other.equals(name))
-                .flatMap(other -> RunFolders.find(RunFolders.parent(wfk), other));
-        if (twin.isPresent()) {
-            if (!adopt(twin.get(), Optional.of(""))) {
-                throw new InputException(
-                        twin.get(),
-                        "the density comes from another run than " + name
-                                + ": the structure, the functional or the pseudopotentials differ",
-                        "Put the run's own DEN.nc there, or remove this one.");
-            }
-            return;
+                .flatMap(other -> RunFolders.find(RunFolders.parent(wfk), other))
+                .flatMap(path -> open(path, optional));
+        if (twin.isPresent() && !twin.get().sameSystem) {
+            throw new InputException(
+                    twin.get().path,
+                    "the density comes from another run than " + name
+                            + ": the structure, the functional or the pseudopotentials differ",
+                    "Put the run's own DEN.nc there, or remove this one.");
         }
-        Matcher dataset = DATASET.matcher(name);
-        boolean numbered = dataset.matches();
-        for (Path entry : RunFolders.list(RunFolders.parent(wfk))) {
-            String other = Folders.name(entry);
-            if (other.toUpperCase(Locale.ROOT).matches("(.*[^A-Z])?DEN\\.NC") && Files.isRegularFile(entry)) {
-                adopt(
-                        entry,
-                        numbered && other.startsWith(dataset.group(1))
-                                ? Optional.of(dataset.group(2))
-                                : Optional.empty());
-            }
-        }
+        twin.ifPresentOrElse(fitting::add, () -> all(optional).forEach(fitting::add));
     }
 
     List<Path> paths() {
-        return paths;
+        return fitting.stream().map(DensityFile::path).toList();
     }
 
-    /** The deck of the wavefunctions' run, if a density file of that run has it. */
+    /** The deck of the wavefunctions' dataset, if a density file from the same deck has it. */
     AbinitDeck deck() {
-        return deck;
+        String name = Folders.name(wfk);
+        OptionalInt dataset = AbinitDeck.datasetInName(wfk);
+        for (DensityFile file : fitting) {
+            String other = Folders.name(file.path);
+            if (other.equalsIgnoreCase(name.replaceFirst("(?i)WFK(?=[^_]*$)", "DEN"))) {
+                return file.deck;
+            }
+            if (file.deck.isKnown()
+                    && dataset.isPresent()
+                    && other.startsWith(name.substring(0, name.lastIndexOf("_DS") + 3))) {
+                return file.deck.forDataset(dataset.getAsInt());
+            }
+        }
+        return AbinitDeck.UNKNOWN;
+    }
+
+    /** A run that is not self-consistent copies the total energy of the density that it read, which identifies that file. */
+    Optional<KMesh> scfMesh(double totalEnergy) {
+        return Stream.concat(fitting.stream(), all(new OptionalFiles()))
+                .filter(file -> file.deck.selfConsistent() && file.totalEnergy == totalEnergy)
+                .findFirst()
+                .flatMap(DensityFile::mesh);
     }
 
     /** The distinct densities. A non-self-consistent run writes a copy of the one that it read. */
     List<StoredDensity> read() {
         List<StoredDensity> distinct = new ArrayList<>();
-        for (Path path : paths) {
-            Density density = read(path);
-            if (distinct.stream().noneMatch(known -> known.density().distanceTo(density) < 1e-8)) {
-                distinct.add(new StoredDensity(path, density));
-            }
+        for (Path path : paths()) {
+            // The symmetry of a noncollinear magnet cannot be told without its density.
+            (header.fields() == 4 ? Optional.of(read(path)) : optional.read(path, WITHOUT, () -> read(path)))
+                    .filter(density ->
+                            distinct.stream().noneMatch(known -> known.density().distanceTo(density) < 1e-8))
+                    .ifPresent(density -> distinct.add(new StoredDensity(path, density)));
         }
         return distinct;
     }
 
-    /** @param dataset of the wavefunctions, if they come from the same deck as this file */
-    private boolean adopt(Path path, Optional<String> dataset) {
-        try (ArrayFile file = NetcdfFile.open(path)) {
-            boolean fits = file.has(DENSITY) && AbinitHeader.read(file).isSameSystem(header);
-            if (fits) {
-                paths.add(path);
-                if (dataset.isPresent() && deck.words().isEmpty()) {
-                    deck = AbinitDeck.read(file, dataset.get());
-                }
+    private Stream<DensityFile> all(OptionalFiles reader) {
+        return RunFolders.list(RunFolders.parent(wfk)).stream()
+                .filter(entry -> Folders.name(entry).toUpperCase(Locale.ROOT).matches("(.*[^A-Z])?DEN\\.NC")
+                        && Files.isRegularFile(entry))
+                .flatMap(entry -> open(entry, reader).stream())
+                .filter(DensityFile::sameSystem);
+    }
+
+    private Optional<DensityFile> open(Path path, OptionalFiles reader) {
+        return reader.read(path, WITHOUT, () -> {
+            try (ArrayFile file = NetcdfFile.open(path)) {
+                return file.has(DENSITY) && AbinitHeader.read(file).isSameSystem(header)
+                        ? new DensityFile(
+                                path,
+                                true,
+                                AbinitDeck.read(file),
+                                AbinitHeader.totalEnergy(file),
+                                WfkSampling.mesh(file))
+                        : new DensityFile(path, false, AbinitDeck.UNKNOWN, 0, Optional.empty());
             }
-            return fits;
-        }
+        });
     }
 
     private Density read(Path path) {

@@ -20,7 +20,7 @@ final class WfkSampling {
 
     private WfkSampling() {}
 
-    static Sampling read(ArrayFile file, int points, Spin spin, boolean magneticSpinors) {
+    static Sampling read(ArrayFile file, int points, Spin spin, boolean magneticSpinors, boolean selfConsistent) {
         return new Sampling(
                 Limits.reducedList(
                         file.path(), "a k point", file.numbers("reduced_coordinates_of_kpoints", 3L * points)),
@@ -28,11 +28,13 @@ final class WfkSampling {
                 mesh(file),
                 operations(file, spin),
                 magneticSpinors,
+                false,
+                selfConsistent,
                 REMEDY);
     }
 
     /** With the supercell vectors R_j of kptrlatt, the mesh is every k with k·R_j = an integer plus a shift. */
-    private static Optional<KMesh> mesh(ArrayFile file) {
+    static Optional<KMesh> mesh(ArrayFile file) {
         if (!file.has("kptopt") || !file.has("kptrlatt") || !file.has("shiftk") || file.number("kptopt") <= 0) {
             return Optional.empty();
         }

@@ -15,9 +15,12 @@ import org.shredgw.dft.GroundState;
 import org.shredgw.dft.IncompleteInputException;
 import org.shredgw.dft.Spin;
 import org.shredgw.dft.io.ArrayFile;
+import org.shredgw.dft.io.BinaryFile;
 import org.shredgw.dft.io.Damage;
+import org.shredgw.dft.io.FortranFile;
 import org.shredgw.dft.run.DftRun;
 import org.shredgw.dft.run.Limits;
+import org.shredgw.dft.run.OptionalFiles;
 import org.shredgw.dft.run.RunFolders;
 import org.shredgw.dft.run.Sampling;
 import org.shredgw.dft.run.XcSource;
@@ -32,7 +35,10 @@ public final class BerkeleyGwRun {
     /** The largest splitting of a Kramers pair that still counts as none, in Hartree. */
     private static final double KRAMERS_SPLITTING = 1e-4;
 
+    private static final String WITHOUT_RHO = "It only serves to check the electron count and the symmetry.";
+
     private final Path path;
+    private final OptionalFiles optional = new OptionalFiles();
     private final WfnFile wfn;
     private final WfnHeader header;
     private final double cutoff;
@@ -53,7 +59,9 @@ public final class BerkeleyGwRun {
             requireKramersPairs();
         }
         this.xc = findXc();
-        this.rho = field("RHO");
+        this.rho = field("RHO")
+                .flatMap(file -> optional.read(file, WITHOUT_RHO, () -> FieldFile.open(file, "RHO")))
+                .map(file -> file.requireSameRun(header));
     }
 
     public static DftRun openBinary(Path path) {
@@ -64,6 +72,12 @@ public final class BerkeleyGwRun {
         return new BerkeleyGwRun(path, Hdf5Wfn.open(path)).describe();
     }
 
+    /** Whether a file, however short, may be the start of a WFN. */
+    public static boolean canStart(BinaryFile file) {
+        return FortranFile.byteOrder(file, CrystalHeader.TITLE_BYTES, CrystalHeader.VERSIONED_TITLE_BYTES)
+                .isPresent();
+    }
+
     /** Whether an HDF5 file has wavefunctions, as BerkeleyGW names them. */
     public static boolean holdsStates(ArrayFile file) {
         return file.has(Hdf5Wfn.STATES);
@@ -72,7 +86,7 @@ public final class BerkeleyGwRun {
     private DftRun describe() {
         List<Path> files = new ArrayList<>(List.of(path));
         files.addAll(xc.files());
-        rho.ifPresent(file -> files.add(file.path()));
+        field("RHO").ifPresent(files::add);
         Crystal crystal = header.cell().crystal();
         // RHO counts the electrons of a whole cell.
         double perVolume = 1 / crystal.lattice().volume();
@@ -84,28 +98,39 @@ public final class BerkeleyGwRun {
                 bands,
                 wfn::open,
                 () -> rho.stream()
-                        .map(file -> new DftRun.StoredDensity(file.path(), file.read(perVolume)))
+                        .flatMap(file -> optional
+                                .read(
+                                        file.path(),
+                                        WITHOUT_RHO,
+                                        () -> new DftRun.StoredDensity(file.path(), file.read(perVolume)))
+                                .stream())
                         .toList(),
                 xc,
                 Optional::empty,
                 Optional::empty,
+                optional,
+                List.of(),
                 warnings());
     }
 
     private List<String> warnings() {
-        return bands.spin() != Spin.SPINOR
-                ? List.of()
-                : List.of(
-                        "A WFN does not say whether its spinors are magnetic, and these were taken as not magnetic. For a magnet,"
-                                + " give the pw.x or ABINIT run itself.");
+        List<String> warnings = new ArrayList<>(wfn.warnings());
+        if (bands.spin() == Spin.SPINOR) {
+            warnings.add(
+                    "A WFN does not say whether its spinors are magnetic, and these were taken as not magnetic. For a magnet,"
+                            + " give the pw.x or ABINIT run itself.");
+        }
+        return warnings;
     }
 
     private XcSource findXc() {
-        Optional<Path> table = RunFolders.find(RunFolders.parent(path), VxcTable.FILE_NAME);
+        Optional<Path> table = RunFolders.find(RunFolders.parent(path), VxcTable.WHOLE_FILE_NAME)
+                .or(() -> RunFolders.find(RunFolders.parent(path), VxcTable.FILE_NAME));
         if (table.isPresent()) {
             return new XcSource.Tabulated(table.get());
         }
         FieldFile vxc = field("VXC")
+                .map(file -> FieldFile.open(file, "VXC").requireSameRun(header))
                 .orElseThrow(() -> new IncompleteInputException(
                         path,
                         "there is no vxc.dat" + (bands.spin() == Spin.SPINOR ? "" : " or VXC")
@@ -118,10 +143,8 @@ public final class BerkeleyGwRun {
     }
 
     /** Exporters differ in what these files hold for spinors, so they are not read then. */
-    private Optional<FieldFile> field(String kind) {
-        return RunFolders.find(RunFolders.parent(path), kind)
-                .filter(file -> bands.spin() != Spin.SPINOR)
-                .map(file -> FieldFile.open(file, kind, header));
+    private Optional<Path> field(String kind) {
+        return RunFolders.find(RunFolders.parent(path), kind).filter(file -> bands.spin() != Spin.SPINOR);
     }
 
     private Sampling readSampling() {

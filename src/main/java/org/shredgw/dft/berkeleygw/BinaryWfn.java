@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import org.shredgw.crystal.GSphere;
 import org.shredgw.dft.Spin;
 import org.shredgw.dft.io.ArrayFile;
+import org.shredgw.dft.io.BinaryFile;
 import org.shredgw.dft.io.Damage;
 import org.shredgw.dft.io.FortranFile;
 import org.shredgw.dft.run.Limits;
@@ -17,7 +18,11 @@ final class BinaryWfn implements WfnFile {
 
     private final Path path;
     private final WfnHeader header;
+    /** For each k point, the places of its G vectors and of its first band, and the room that one band takes. */
     private final long[] starts;
+
+    private final long[] bandStarts;
+    private final long[] bandSpans;
 
     private BinaryWfn(FortranFile file) {
         this.path = file.path();
@@ -46,19 +51,24 @@ final class BinaryWfn implements WfnFile {
         file.skip((long) Integer.BYTES * spin.channels() * points);
         WfnHeader.Levels levels = new WfnHeader.Levels(spin, bands, file.nextDoubles(states), file.nextDoubles(states));
         this.header = new WfnHeader(cell, flavour, counts.getDouble(40), kPoints, levels);
-        GVectorList.enter(file, densityWaves).skip(3L * Integer.BYTES * densityWaves);
-        this.starts = new long[points + 1];
-        starts[0] = file.position();
+        GVectorList.skip(file, densityWaves, 3L * Integer.BYTES);
+        this.starts = new long[points];
+        this.bandStarts = new long[points];
+        this.bandSpans = new long[points];
+        long bytesPerWave = (long) Double.BYTES * flavour * spin.channels() * spin.components();
         for (int point = 0; point < points; point++) {
-            starts[point + 1] = bandStart(point, bands);
-            file.requireSize(starts[point + 1]);
+            starts[point] = file.position();
+            GVectorList.skip(file, waves[point], 3L * Integer.BYTES);
+            bandStarts[point] = file.position();
+            GVectorList.skip(file, waves[point], bytesPerWave);
+            bandSpans[point] = file.position() - bandStarts[point];
+            file.requireSize(bandStarts[point] + bands * bandSpans[point]);
+            GVectorList.skip(file.seek(bandStarts[point] + (bands - 1) * bandSpans[point]), waves[point], bytesPerWave);
         }
-        file.seek(bandStart(points - 1, bands - 1));
-        GVectorList.enter(file, waves[points - 1]).skip((long) Double.BYTES * bandLength(points - 1));
     }
 
     static WfnFile open(Path path) {
-        try (FortranFile file = FortranFile.open(path, CrystalHeader.TITLE_BYTES)) {
+        try (FortranFile file = CrystalHeader.open(path)) {
             return new BinaryWfn(file);
         }
     }
@@ -71,38 +81,20 @@ final class BinaryWfn implements WfnFile {
     @Override
     public StateBlock open(int spin, int point) {
         int count = header.kPoints().waves()[point];
-        GSphere waves;
-        try (FortranFile file = FortranFile.open(path, CrystalHeader.TITLE_BYTES)) {
-            file.seek(starts[point]);
-            waves = Limits.waves(path, GVectorList.enter(file, count).nextInts(3 * count));
-        }
-        int coefficients = count * header.levels().spin().components();
-        FortranFile file = FortranFile.open(path, CrystalHeader.TITLE_BYTES);
-        return new StateBlock(
-                path,
-                waves,
-                false,
-                (band, into) -> {
-                    int length = header.flavour() * coefficients;
-                    file.seek(bandStart(point, band));
-                    GVectorList.enter(file, count).nextDoubles(bandLength(point), spin * length, into, 0, length);
-                    WfnHeader.toPairs(header.flavour(), into, coefficients);
-                },
-                file::close);
-    }
-
-    /** One record holds a band for both spin channels or spinor components. */
-    private int bandLength(int point) {
-        Spin spin = header.levels().spin();
-        return header.flavour()
-                * spin.channels()
-                * spin.components()
-                * header.kPoints().waves()[point];
-    }
-
-    private long bandStart(int point, int band) {
-        return starts[point]
-                + GVectorList.span(3L * Integer.BYTES * header.kPoints().waves()[point])
-                + band * GVectorList.span((long) Double.BYTES * bandLength(point));
+        Spin kind = header.levels().spin();
+        int flavour = header.flavour();
+        FortranFile file = CrystalHeader.open(path);
+        StateBlock.BandReader reader = (band, into) -> {
+            for (int i = 0; i < kind.components(); i++) {
+                file.seek(bandStarts[point] + band * bandSpans[point]);
+                GVectorList.readColumn(
+                        file, count, flavour, kind.channels() * kind.components(), spin + i, into, i * flavour * count);
+            }
+            WfnHeader.toPairs(flavour, into, kind.components() * count);
+        };
+        return BinaryFile.closeOnFailure(file::close, () -> {
+            GSphere waves = Limits.waves(path, GVectorList.readMiller(file.seek(starts[point]), count));
+            return new StateBlock(path, waves, false, reader, file::close);
+        });
     }
 }

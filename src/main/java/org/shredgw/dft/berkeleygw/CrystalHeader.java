@@ -20,12 +20,21 @@ import org.shredgw.math.Vector3;
 /** The crystal and its symmetry, which every mean-field file starts with. A species is named by its atomic number. */
 record CrystalHeader(Crystal crystal, List<Symmetry> listed) {
     static final int TITLE_BYTES = 96;
+    /** Some writers put a version number before the title. */
+    static final int VERSIONED_TITLE_BYTES = TITLE_BYTES + Integer.BYTES;
+
     static final int MAX_OPERATIONS = 48;
+
+    static FortranFile open(Path path) {
+        return FortranFile.open(path, TITLE_BYTES, VERSIONED_TITLE_BYTES);
+    }
 
     /** Reads the title, such as "WFN-Complex". Returns 1 for real coefficients and 2 for complex ones. */
     static int readFlavour(FortranFile file, String kind) {
-        String title =
-                StandardCharsets.ISO_8859_1.decode(file.next(TITLE_BYTES)).toString();
+        int length = Math.max(TITLE_BYTES, file.nextLength());
+        String title = StandardCharsets.ISO_8859_1
+                .decode(file.next(length).position(length - TITLE_BYTES))
+                .toString();
         if (!title.startsWith(kind + "-Real") && !title.startsWith(kind + "-Complex")) {
             throw Damage.in(
                     file.path(),

@@ -33,23 +33,26 @@ final class FieldFile {
         this.grid = Limits.grid(path, extents[0], extents[1], extents[2]);
         this.crystal = CrystalHeader.read(file, counts).crystal();
         this.start = file.position();
-        GVectorList.enter(file, waves).skip(3L * Integer.BYTES * waves);
-        GVectorList.enter(file, waves).skip((long) Double.BYTES * flavour * channels * waves);
+        GVectorList.skip(file, waves, 3L * Integer.BYTES);
+        GVectorList.skip(file, waves, (long) Double.BYTES * flavour * channels);
     }
 
-    /** Checks that the file is whole, and that it belongs to the wavefunctions. */
-    static FieldFile open(Path path, String kind, WfnHeader wfn) {
-        try (FortranFile file = FortranFile.open(path, CrystalHeader.TITLE_BYTES)) {
-            FieldFile field = new FieldFile(file, kind);
-            if (field.channels != wfn.levels().spin().channels()
-                    || !SpaceGroup.isSameCrystal(field.crystal, wfn.cell().crystal())) {
-                throw new InputException(
-                        path,
-                        "it comes from another run than WFN: the structure or the spin differs",
-                        "Export both files from one run.");
-            }
-            return field;
+    /** Checks that the file is whole. */
+    static FieldFile open(Path path, String kind) {
+        try (FortranFile file = CrystalHeader.open(path)) {
+            return new FieldFile(file, kind);
         }
+    }
+
+    FieldFile requireSameRun(WfnHeader wfn) {
+        if (channels != wfn.levels().spin().channels()
+                || !SpaceGroup.isSameCrystal(crystal, wfn.cell().crystal())) {
+            throw new InputException(
+                    path,
+                    "it comes from another run than WFN: the structure or the spin differs",
+                    "Export both files from one run.");
+        }
+        return this;
     }
 
     Path path() {
@@ -62,11 +65,15 @@ final class FieldFile {
 
     /** Reads up + down, and with two channels also up − down. Both are multiplied by {@code factor}. */
     Density read(double factor) {
-        try (FortranFile file = FortranFile.open(path, CrystalHeader.TITLE_BYTES)) {
-            file.seek(start);
-            int[] miller = GVectorList.enter(file, waves).nextInts(3 * waves);
-            double[] stored = Damage.requireFinite(
-                    path, "its data", GVectorList.enter(file, waves).nextDoubles(flavour * channels * waves));
+        try (FortranFile file = CrystalHeader.open(path)) {
+            int[] miller = GVectorList.readMiller(file.seek(start), waves);
+            long data = file.position();
+            double[] stored = new double[flavour * channels * waves];
+            for (int channel = 0; channel < channels; channel++) {
+                GVectorList.readColumn(
+                        file.seek(data), waves, flavour, channels, channel, stored, channel * flavour * waves);
+            }
+            Damage.requireFinite(path, "its data", stored);
             List<double[]> fields = new ArrayList<>();
             for (int field = 0; field < channels; field++) {
                 double[] values = new double[2 * waves];

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -59,13 +60,20 @@ final class DataFileSchema {
                 output.child("atomic_structure/atomic_positions").children("atom");
         Damage.requireRange(file, "the number of atoms", atoms.size(), 1, Limits.ATOMS);
         Map<String, String> species = pseudopotentialFiles();
+        // With symmetry_with_labels, pw.x lets an operation exchange species that share a pseudopotential.
+        boolean merged = collinearSymmetry() >= 0;
         List<Crystal.Atom> placed = new ArrayList<>();
         for (XmlElement atom : atoms) {
             String name = atom.attribute("name").strip();
             if (!species.containsKey(name)) {
                 throw Damage.in(file, "the species " + Damage.quote(name) + " is not listed");
             }
-            placed.add(new Crystal.Atom(name, Limits.reduced(file, "an atom", lattice.reducedPosition(atom.vector()))));
+            String kind = species.keySet().stream()
+                    .filter(other -> merged && Objects.equals(species.get(other), species.get(name)))
+                    .findFirst()
+                    .orElse(name);
+            placed.add(new Crystal.Atom(
+                    kind, Limits.reduced(file, "an atom", lattice.reducedPosition(atom.vector())), name));
         }
         return new Crystal(lattice, placed);
     }
@@ -118,12 +126,37 @@ final class DataFileSchema {
         return output.child("dft/functional").text().replaceAll("\\s+", " ");
     }
 
-    /** What the run adds to a semilocal functional, if anything. */
+    /**
+     * The name that the deck gave, where pw.x 6 wrote "no shortname" for the functional that it used. A build without Libxc
+     * misreads Libxc's names without a word, so this one holds only if the Hamiltonian confirms it.
+     */
+    Optional<String> unconfirmedFunctionalName() {
+        return root.find("input/dft/functional")
+                .map(XmlElement::text)
+                .filter(name -> functionalName().equals("no shortname"));
+    }
+
+    /** Whether the functional has a van der Waals kernel, as vdW-DF and rVV10 do. */
+    boolean hasVdwKernel() {
+        return output.find("dft/vdW/non_local_term")
+                .filter(term -> !term.text().matches("(?i)none|"))
+                .isPresent();
+    }
+
+    /** Exact exchange or a Hubbard term, if the run has one. */
     Optional<String> nonlocalPotential() {
         if (output.has("dft/hybrid")) {
             return Optional.of("the hybrid functional " + Damage.quote(functionalName()));
         }
         return output.has("dft/dftU") ? Optional.of("DFT+U") : Optional.empty();
+    }
+
+    /** One operation that exchanges the collinear spin channels, if use_spinflip let pw.x find any. */
+    Optional<Symmetry> spinFlip() {
+        return listedOperations().stream()
+                .filter(operation -> spin() == Spin.COLLINEAR && operation.timeReversal())
+                .map(Symmetry::reversed)
+                .findFirst();
     }
 
     Spin spin() {
@@ -165,11 +198,20 @@ final class DataFileSchema {
                 points,
                 weights,
                 mesh,
-                operations(),
+                listedOperations().stream()
+                        .filter(operation -> spin() != Spin.COLLINEAR || !operation.timeReversal())
+                        .toList(),
                 magneticSpinors,
                 unlistedSymmetry,
                 selfConsistent,
                 "Run pw.x with calculation='nscf' and K_POINTS automatic.");
+    }
+
+    /** pw.x's colin_mag: −1 by default, 0 or 1 with symmetry_with_labels, and 2 with use_spinflip as well. */
+    private int collinearSymmetry() {
+        return output.find("symmetries/colin_mag")
+                .map(value -> value.integer(-1, 2))
+                .orElse(spinFlip().isPresent() ? 2 : -1);
     }
 
     private String version() {
@@ -214,7 +256,7 @@ final class DataFileSchema {
      * pw.x's operation takes x to sᵀx − f, and s is printed by columns. After the crystal's symmetries, the file lists
      * rotations that keep only the lattice; those are skipped.
      */
-    private List<Symmetry> operations() {
+    private List<Symmetry> listedOperations() {
         List<Symmetry> operations = new ArrayList<>();
         for (XmlElement entry :
                 output.find("symmetries").map(list -> list.children("symmetry")).orElse(List.of())) {
@@ -222,8 +264,7 @@ final class DataFileSchema {
             boolean reversed = info.findAttribute("time_reversal")
                     .filter(XmlElement::isTrue)
                     .isPresent();
-            // With collinear spin, time_reversal marks an operation that exchanges the two channels.
-            if (info.text().equals("crystal_symmetry") && !(reversed && spin() == Spin.COLLINEAR)) {
+            if (info.text().equals("crystal_symmetry")) {
                 Vector3 translation = entry.find("fractional_translation")
                         .map(XmlElement::vector)
                         .orElse(Vector3.ZERO);

@@ -8,19 +8,23 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.core.InputException;
 import org.shredgw.crystal.Crystal;
 import org.shredgw.dft.Bands;
 import org.shredgw.dft.GroundState;
 import org.shredgw.dft.PseudopotentialFile;
+import org.shredgw.dft.Spin;
 import org.shredgw.dft.io.Damage;
 import org.shredgw.dft.io.XmlElement;
 import org.shredgw.dft.pseudo.KleinmanBylander;
 import org.shredgw.dft.pseudo.Pseudopotential;
 import org.shredgw.dft.pseudo.Upf;
 import org.shredgw.dft.run.DftRun;
+import org.shredgw.dft.run.OptionalFiles;
 import org.shredgw.dft.run.RunFolders;
+import org.shredgw.dft.run.SpinFlip;
 import org.shredgw.dft.run.XcSource;
 import org.shredgw.dft.xc.Density;
 import org.shredgw.dft.xc.Functional;
@@ -30,7 +34,12 @@ public final class EspressoRun {
     public static final String SCHEMA_FILE = "data-file-schema.xml";
     private static final long MAX_XML_BYTES = 256L << 20;
 
+    private static final String WITHOUT_UPF =
+            "Without it, the velocity lacks its nonlocal term and no states can be computed.";
+
     private final Path folder;
+    private final SchemaElements elements;
+    private final OptionalFiles optional = new OptionalFiles();
     private final DataFileSchema schema;
     private final RunStatus status;
     private final Crystal crystal;
@@ -41,6 +50,8 @@ public final class EspressoRun {
 
     private EspressoRun(Path folder, XmlElement root) {
         this.folder = folder;
+        this.elements = new SchemaElements(root);
+        elements.requireSupported();
         this.status = new RunStatus(root);
         status.requireUsable();
         this.schema = new DataFileSchema(root);
@@ -48,8 +59,9 @@ public final class EspressoRun {
         this.bands = schema.bands();
         this.files = new SaveFiles(folder, schema, crystal.lattice(), bands, !status.nonSelfConsistent());
         schema.pseudopotentialFiles()
-                .forEach((species, name) ->
-                        RunFolders.find(folder, name).flatMap(Upf::open).ifPresent(upf -> upfFiles.put(species, upf)));
+                .forEach((species, name) -> RunFolders.find(folder, name)
+                        .flatMap(file -> optional.read(file, WITHOUT_UPF, () -> Upf.open(file)))
+                        .ifPresent(upf -> upfFiles.put(species, upf)));
     }
 
     public static DftRun open(Path folder) {
@@ -65,7 +77,7 @@ public final class EspressoRun {
 
     private DftRun describe() {
         XcSource xc = xc();
-        return new DftRun(
+        DftRun run = new DftRun(
                 source(xc),
                 crystal,
                 schema.cutoff(),
@@ -76,23 +88,45 @@ public final class EspressoRun {
                 xc,
                 () -> pseudopotentials().map(species -> new KleinmanBylander(crystal, species)),
                 this::pseudopotentials,
+                optional,
+                elements.omittedTerms(),
                 warnings());
+        return schema.spinFlip().map(flip -> SpinFlip.unfold(run, flip)).orElse(run);
     }
 
     private XcSource xc() {
-        Optional<Functional> known = FunctionalNames.parse(schema.functionalName())
-                .filter(f -> schema.nonlocalPotential().isEmpty());
-        String uses =
-                schema.nonlocalPotential().orElseGet(() -> "the functional " + Damage.quote(schema.functionalName()));
-        return known.isPresent()
+        String name = schema.functionalName();
+        Optional<Functional> known = FunctionalNames.parse(name)
+                .or(() -> schema.unconfirmedFunctionalName()
+                        .filter(given -> canRebuildHamiltonian())
+                        .flatMap(FunctionalNames::parse))
+                .filter(functional -> !schema.hasVdwKernel());
+        boolean metaGga =
+                FunctionalNames.isMetaGga(schema.unconfirmedFunctionalName().orElse(name));
+        Optional<String> nonlocal = schema.nonlocalPotential()
+                .or(() -> Optional.of("the meta-GGA " + Damage.quote(name)).filter(text -> metaGga));
+        return known.isPresent() && nonlocal.isEmpty()
                 ? new XcSource.Computed(known.get())
-                : XcSource.tableFor(folder, uses, List.of(folder, RunFolders.parent(folder)));
+                : XcSource.tableFor(
+                        folder,
+                        "the functional " + Damage.quote(name),
+                        nonlocal,
+                        known.orElse(Functional.PBE),
+                        List.of(folder, RunFolders.parent(folder)));
+    }
+
+    private boolean canRebuildHamiltonian() {
+        return bands.spin() != Spin.SPINOR
+                && elements.omittedTerms().isEmpty()
+                && pseudopotentials().isPresent();
     }
 
     private GroundState.Source source(XcSource xc) {
         List<Path> all = new ArrayList<>(files.all());
         all.addAll(xc.files());
-        upfFiles.values().stream().map(Upf::file).distinct().forEach(all::add);
+        Stream.concat(upfFiles.values().stream().map(Upf::file), optional.unread().stream())
+                .distinct()
+                .forEach(all::add);
         List<PseudopotentialFile> named = new ArrayList<>();
         schema.pseudopotentialFiles()
                 .forEach((species, name) -> named.add(RunFolders.find(folder, name)
@@ -120,13 +154,15 @@ public final class EspressoRun {
 
     /** Each species' potential as pw.x used it. Empty unless the folder has a UPF file for every species. */
     private synchronized Optional<Map<String, Pseudopotential>> pseudopotentials() {
-        if (parsed == null && upfFiles.size() == schema.pseudopotentialFiles().size()) {
+        if (parsed == null) {
             Map<String, Pseudopotential> species = new HashMap<>();
-            upfFiles.forEach((name, upf) -> species.put(
-                    name, schema.spinOrbit() ? upf.parse() : upf.parse().averagedOverJ()));
+            upfFiles.forEach((name, upf) -> optional.read(upf.file(), WITHOUT_UPF, upf::parse)
+                    .ifPresent(found -> species.put(name, schema.spinOrbit() ? found : found.averagedOverJ())));
             parsed = Map.copyOf(species);
         }
-        return Optional.ofNullable(parsed);
+        return Optional.of(parsed)
+                .filter(species ->
+                        species.size() == schema.pseudopotentialFiles().size());
     }
 
     private List<String> warnings() {
@@ -135,7 +171,7 @@ public final class EspressoRun {
                 > bands.filling().electrons() + 1e-6) {
             status.convergenceWarning().ifPresent(warnings::add);
         }
-        schema.nonlocalPotential().map(XcSource::nonlocalTableWarning).ifPresent(warnings::add);
+        warnings.addAll(elements.warnings());
         return warnings;
     }
 }

@@ -32,35 +32,12 @@ final class RunStatus {
     }
 
     void requireUsable() {
-        if (root.flag("output/algorithmic_info/uspp") || root.flag("output/algorithmic_info/paw")) {
-            throw new InputException(
-                    file,
-                    "the run uses "
-                            + (root.flag("output/algorithmic_info/paw")
-                                    ? "PAW data sets"
-                                    : "ultrasoft pseudopotentials"),
-                    "Repeat it with norm-conserving pseudopotentials, such as those of PseudoDojo or SG15.");
-        }
         requireFinished();
         if (!collected()) {
             throw new InputException(
                     file,
                     "the wavefunctions were not collected into the save folder",
                     "Repeat the run with wf_collect=.true. and disk_io='low'.");
-        }
-        if (root.find("output/band_structure/occupations_kind")
-                .filter(kind -> kind.text().equals("from_input"))
-                .isPresent()) {
-            throw new InputException(
-                    file,
-                    "the run has occupations='from_input', which need not be a ground state",
-                    "Repeat it with 'fixed' or 'smearing'.");
-        }
-        if (root.find("input/electric_field/electric_potential")
-                .filter(kind -> kind.text().equals("homogenous_field"))
-                .isPresent()) {
-            throw new InputException(
-                    file, "the run has a finite electric field (lelfield)", "Repeat it without the field.");
         }
     }
 

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.shredgw.core.InputException;
 import org.shredgw.dft.GroundState;
 import org.shredgw.dft.IncompleteInputException;
+import org.shredgw.dft.run.DftRun;
 import org.shredgw.dft.run.GroundStates;
 import org.shredgw.engine.Threads;
 
@@ -33,8 +34,9 @@ public final class Ingest {
      */
     public static Inventory inspect(Path input) {
         try {
-            GroundState.Source source = RunFinder.open(input).source();
-            return new Inventory.Whole(source.path(), source.files());
+            DftRun run = RunFinder.open(input);
+            run.optionalFiles().requireWhole();
+            return new Inventory.Whole(run.source().path(), run.source().files());
         } catch (IncompleteInputException unfinished) {
             return new Inventory.Incomplete(String.valueOf(unfinished.getMessage()));
         }

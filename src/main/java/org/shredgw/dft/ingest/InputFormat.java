@@ -24,7 +24,7 @@ enum InputFormat {
     BERKELEYGW_HDF5,
     ABINIT_FORTRAN,
     WAVECAR,
-    /** Too short to tell, or not written yet. */
+    /** The mere start of a file that is read, or zeros that are still to be overwritten. */
     UNWRITTEN,
     OTHER;
 
@@ -44,7 +44,7 @@ enum InputFormat {
         ByteBuffer head;
         try (BinaryFile file = BinaryFile.open(path)) {
             if (file.size() < HEAD_BYTES) {
-                return UNWRITTEN;
+                return NetcdfFile.canStart(file) || BerkeleyGwRun.canStart(file) ? UNWRITTEN : OTHER;
             }
             head = file.read(0, HEAD_BYTES, ByteOrder.BIG_ENDIAN);
         }
@@ -65,12 +65,13 @@ enum InputFormat {
     private static InputFormat ofFortran(ByteBuffer head) {
         int record = head.getInt(0);
         String text =
-                StandardCharsets.ISO_8859_1.decode(head.slice(Integer.BYTES, 6)).toString();
-        if (text.startsWith("WFN-")) {
+                StandardCharsets.ISO_8859_1.decode(head.slice(Integer.BYTES, 8)).toString();
+        // The title may follow a version number.
+        if (text.startsWith("WFN-") || text.endsWith("WFN-")) {
             return BERKELEYGW;
         }
         // ABINIT's first record: its version in 6 or 8 characters, the header's form, and 2 for wavefunctions.
-        if ((record == 14 || record == 16) && text.matches(" *\\d+\\.\\d.*") && head.getInt(record) == 2) {
+        if ((record == 14 || record == 16) && text.matches("(?s) *\\d+\\.\\d.*") && head.getInt(record) == 2) {
             return ABINIT_FORTRAN;
         }
         return WAVECAR_TAGS.contains(head.getDouble(16)) ? WAVECAR : OTHER;

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 
 /** A file of named arrays, netCDF or HDF5, for one thread. The last index of an array runs fastest. */
 public interface ArrayFile extends AutoCloseable {
@@ -13,6 +14,9 @@ public interface ArrayFile extends AutoCloseable {
     Path path();
 
     boolean has(String name);
+
+    /** The names at the top of the file. In netCDF-4 they include those of the dimensions. */
+    Set<String> names();
 
     /** Empty for a scalar. Refuses the file if it lacks the array, or is too small to hold it. */
     int[] shape(String name);

@@ -7,6 +7,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.function.Supplier;
 import org.shredgw.core.InputException;
 import org.shredgw.core.TextFiles;
@@ -57,6 +58,13 @@ public final class BinaryFile implements AutoCloseable {
 
     public long size() {
         return size;
+    }
+
+    /** Whether the file, as far as it goes, starts with these bytes or with the zeros of one that is not written yet. */
+    public boolean canStartWith(byte[] signature) {
+        int length = (int) Math.min(size, signature.length);
+        byte[] head = read(0, length, ByteOrder.BIG_ENDIAN).array();
+        return Arrays.equals(head, 0, length, signature, 0, length) || Arrays.equals(head, new byte[length]);
     }
 
     public void requireSize(long needed) {

@@ -3,6 +3,9 @@ package org.shredgw.dft.io;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.shredgw.dft.IncompleteInputException;
 
 /** A sequential unformatted Fortran file, in either byte order: each record stands between two copies of its length. */
@@ -18,12 +21,31 @@ public final class FortranFile implements AutoCloseable {
         this.order = order;
     }
 
-    /** Opens a file. The length of its first record is known from the format, and so tells the byte order. */
-    public static FortranFile open(Path path, int firstRecordBytes) {
+    /** Opens a file. The format fixes the length of its first record, or a few choices for it, which tells the byte order. */
+    public static FortranFile open(Path path, int... firstRecordBytes) {
         BinaryFile file = BinaryFile.open(path);
-        int first = BinaryFile.closeOnFailure(
-                file::close, () -> file.read(0, MARKER, ByteOrder.BIG_ENDIAN).getInt());
-        return new FortranFile(file, first == firstRecordBytes ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        return BinaryFile.closeOnFailure(
+                file::close,
+                () -> new FortranFile(
+                        file,
+                        byteOrder(file, firstRecordBytes)
+                                .orElseThrow(() -> Damage.in(path, "it does not start as such a file does"))));
+    }
+
+    /** Empty if the file cannot start with a record of one of these lengths. */
+    public static Optional<ByteOrder> byteOrder(BinaryFile file, int... firstRecordBytes) {
+        return Stream.of(ByteOrder.LITTLE_ENDIAN, ByteOrder.BIG_ENDIAN)
+                .filter(order -> Arrays.stream(firstRecordBytes)
+                        .anyMatch(length -> file.canStartWith(ByteBuffer.allocate(MARKER)
+                                .order(order)
+                                .putInt(length)
+                                .array())))
+                .findFirst();
+    }
+
+    /** The length that the next record claims. */
+    public int nextLength() {
+        return marker(position);
     }
 
     /** The room that a record takes in the file. */

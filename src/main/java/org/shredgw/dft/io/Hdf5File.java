@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
@@ -47,6 +48,11 @@ public final class Hdf5File implements ArrayFile {
         this.file = guard(() -> new HdfFile(bytes.path()));
     }
 
+    static boolean canStart(BinaryFile file) {
+        return file.canStartWith(
+                ByteBuffer.allocate(Long.BYTES).putLong(SIGNATURE).array());
+    }
+
     public static ArrayFile open(Path path) {
         BinaryFile bytes = BinaryFile.open(path);
         return BinaryFile.closeOnFailure(bytes::close, () -> new Hdf5File(bytes));
@@ -60,6 +66,11 @@ public final class Hdf5File implements ArrayFile {
     @Override
     public boolean has(String name) {
         return guard(() -> node(name).isPresent());
+    }
+
+    @Override
+    public Set<String> names() {
+        return guard(() -> Set.copyOf(file.getChildren().keySet()));
     }
 
     @Override
@@ -139,13 +150,14 @@ public final class Hdf5File implements ArrayFile {
 
     /** The superblock gives the length of the finished file. */
     private static void requireWhole(BinaryFile bytes) {
+        if (!canStart(bytes)) {
+            throw Damage.in(bytes.path(), "it does not start as a netCDF or HDF5 file does");
+        }
         ByteBuffer head = bytes.read(0, SUPERBLOCK_BYTES, ByteOrder.BIG_ENDIAN);
         if (head.getLong(0) == 0) {
             throw IncompleteInputException.cutShort(bytes.path(), "its start is not written yet");
         }
-        if (head.getLong(0) != SIGNATURE) {
-            throw Damage.in(bytes.path(), "it does not start as an HDF5 file does");
-        }
+
         int version = head.get(8);
         if (head.get(version < 2 ? 13 : 9) == Long.BYTES) {
             bytes.requireSize(head.order(ByteOrder.LITTLE_ENDIAN).getLong(version == 0 ? 40 : version == 1 ? 44 : 28));

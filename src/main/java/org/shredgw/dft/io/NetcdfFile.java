@@ -6,6 +6,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /** A netCDF file. The classic forms are read here, and netCDF-4 as the HDF5 that it is. */
 public final class NetcdfFile implements ArrayFile {
@@ -28,10 +30,17 @@ public final class NetcdfFile implements ArrayFile {
         file.requireSize((long) end);
     }
 
+    /** Whether the file, however short, may be the start of a netCDF or HDF5 file. */
+    public static boolean canStart(BinaryFile file) {
+        return Hdf5File.canStart(file)
+                || IntStream.of(1, 2, 5)
+                        .anyMatch(version -> file.canStartWith(new byte[] {'C', 'D', 'F', (byte) version}));
+    }
+
     public static ArrayFile open(Path path) {
         BinaryFile file = BinaryFile.open(path);
         return BinaryFile.closeOnFailure(file::close, () -> {
-            if (file.read(0, Integer.BYTES, ByteOrder.BIG_ENDIAN).getInt() >> Byte.SIZE == SIGNATURE) {
+            if (!Hdf5File.canStart(file) && canStart(file)) {
                 return new NetcdfFile(file);
             }
             file.close();
@@ -47,6 +56,11 @@ public final class NetcdfFile implements ArrayFile {
     @Override
     public boolean has(String name) {
         return header.variables.containsKey(name);
+    }
+
+    @Override
+    public Set<String> names() {
+        return Set.copyOf(header.variables.keySet());
     }
 
     @Override

@@ -43,9 +43,7 @@ final class NetcdfHeader {
     NetcdfHeader(BinaryFile file) {
         this.file = file;
         this.version = take(4).getInt() & 0xFF;
-        if (version != 1 && version != 2 && version != 5) {
-            throw Damage.in(file.path(), "there is no netCDF format " + version);
-        }
+
         take(version == 5 ? 8 : 4);
         List<Integer> lengths = new ArrayList<>();
         for (int left = listLength(); left > 0; left--) {

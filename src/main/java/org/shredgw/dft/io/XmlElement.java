@@ -5,12 +5,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -45,14 +48,37 @@ public final class XmlElement {
             return parse(file, factory.createXMLStreamReader(new StringReader(content)))
                     .child(rootName);
         } catch (XMLStreamException malformed) {
-            if (!content.stripTrailing().endsWith(rootName + ">")) {
-                throw IncompleteInputException.cutShort(file, "it has no closing tag");
-            }
             int line = malformed.getLocation() == null
                     ? 1
                     : malformed.getLocation().getLineNumber();
+            if (canBeStart(content, rootName, line)) {
+                throw IncompleteInputException.cutShort(file, "it has no closing tag");
+            }
             throw Damage.in(file, "the XML is malformed at line " + line);
         }
+    }
+
+    /**
+     * Whether a text that fails to parse could be the start of a good file. It must fail only in its last line, and open
+     * with the right root if it gets that far. A copy may have made the file at its full size, with zeros at the end.
+     */
+    private static boolean canBeStart(String content, String rootName, int faultyLine) {
+        String written = content.trim();
+        Matcher root = Pattern.compile("<(?:[\\w.-]{1,99}:)?([A-Za-z_][\\w.-]{0,99})[\\s>/]")
+                .matcher(written);
+        return written.isEmpty()
+                || (written.startsWith("<")
+                        && !written.endsWith(rootName + ">")
+                        && faultyLine >= written.lines().count()
+                        && (!root.find() || root.group(1).equals(rootName)));
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public List<XmlElement> children() {
+        return Collections.unmodifiableList(children);
     }
 
     public Path file() {

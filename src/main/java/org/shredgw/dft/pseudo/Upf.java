@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.Locale;
 import org.shredgw.core.InputException;
 import org.shredgw.core.TextFiles;
 import org.shredgw.core.Units;
@@ -28,19 +28,26 @@ public final class Upf {
         this.text = text;
     }
 
-    /** Checks only that the file is whole. Empty for one of the older formats that pw.x also reads. */
-    public static Optional<Upf> open(Path file) {
+    /** Checks only that the file is a whole UPF file. pw.x also reads PSML and other formats, which are refused here. */
+    public static Upf open(Path file) {
         String content = TextFiles.read(file, MAX_BYTES);
         UpfText text = new UpfText(file, content);
-        boolean tagged = content.isBlank() || content.stripLeading().startsWith("<") || text.contains("<pp_");
-        if (tagged
-                && !text.contains(
-                        text.contains("<upf")
-                                ? "</upf>"
-                                : text.contains("<qe_pp:pseudo") ? "</qe_pp:pseudo>" : "</pp_rhoatom>")) {
+        String start = content.trim().replaceFirst("^<\\?xml[^>]*(>\\s*|$)", "").toLowerCase(Locale.ROOT);
+        boolean upf = text.contains("<upf")
+                || text.contains("<pp_")
+                || "<upf".startsWith(start)
+                || "<pp_".startsWith(start)
+                || "<?xml".startsWith(start);
+        if (!upf || text.contains("<psml") || text.contains("<qe_pp:pseudo")) {
+            throw new InputException(
+                    file,
+                    "it is " + (text.contains("<psml") ? "a PSML file, and " : "") + "not in UPF format 1 or 2",
+                    "Run pw.x with the same pseudopotential as a UPF file.");
+        }
+        if (!text.contains(text.contains("<upf") ? "</upf>" : "</pp_rhoatom>")) {
             throw IncompleteInputException.cutShort(file, "it has no closing tag");
         }
-        return tagged && !text.contains("<qe_pp:pseudo") ? Optional.of(new Upf(file, text)) : Optional.empty();
+        return new Upf(file, text);
     }
 
     public Path file() {

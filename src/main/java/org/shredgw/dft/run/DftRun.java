@@ -20,6 +20,7 @@ import org.shredgw.dft.xc.Density;
  * @param densities reads the stored densities that may be this run's: usually one, and none if the run kept none
  * @param nonlocalVelocity gives nothing where the input has no projectors
  * @param pseudopotentials gives nothing unless the input has a whole pseudopotential for every species
+ * @param omittedTerms see {@link org.shredgw.dft.Ingredients#omittedTerms}
  */
 public record DftRun(
         GroundState.Source source,
@@ -32,6 +33,8 @@ public record DftRun(
         XcSource xc,
         Supplier<Optional<NonlocalVelocity>> nonlocalVelocity,
         Supplier<Optional<Map<String, Pseudopotential>>> pseudopotentials,
+        OptionalFiles optionalFiles,
+        List<String> omittedTerms,
         List<String> warnings) {
 
     /** Opens the coefficients of one spin channel and stored k point. Safe from many threads. */

@@ -226,6 +226,8 @@ public final class GroundStateBuilder {
                 new XcSource.Stored(source, () -> new GivenVxc(source, vxc)),
                 () -> upfFiles.isEmpty() ? Optional.empty() : Optional.of(states),
                 Optional::empty,
+                new OptionalFiles(),
+                List.of(),
                 warnings);
         return GroundStates.of(run, threads).suppliedBy(states);
     }
@@ -260,9 +262,7 @@ public final class GroundStateBuilder {
                 "a pseudopotential for every species, or for none");
         Map<String, Pseudopotential> species = new HashMap<>();
         upfFiles.forEach((name, file) -> {
-            Pseudopotential parsed = Upf.open(file)
-                    .orElseThrow(() -> lacks("a UPF file in place of " + file))
-                    .parse();
+            Pseudopotential parsed = Upf.open(file).parse();
             species.put(name, spinOrbit ? parsed : parsed.averagedOverJ());
         });
         return species;

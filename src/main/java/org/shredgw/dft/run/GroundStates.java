@@ -7,12 +7,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.shredgw.core.InputException;
 import org.shredgw.core.files.Folders;
 import org.shredgw.crystal.Symmetry;
 import org.shredgw.crystal.Unfolding;
 import org.shredgw.dft.GroundState;
 import org.shredgw.dft.Ingredients;
+import org.shredgw.dft.NonlocalVelocity;
+import org.shredgw.dft.Spin;
+import org.shredgw.dft.TabulatedXc;
 import org.shredgw.dft.Wavefunctions;
 import org.shredgw.dft.XcPotential;
 import org.shredgw.dft.io.Damage;
@@ -20,7 +24,9 @@ import org.shredgw.dft.xc.Density;
 import org.shredgw.dft.xc.DensitySymmetry;
 import org.shredgw.dft.xc.GridPotential;
 import org.shredgw.dft.xc.StateDensity;
+import org.shredgw.dft.xc.VxcTable;
 import org.shredgw.engine.Threads;
+import org.shredgw.math.Vector3;
 
 /** Checks a run, whatever code made it, and makes its ground state. */
 public final class GroundStates {
@@ -58,6 +64,7 @@ public final class GroundStates {
         Unfolding kPoints = MeshFinder.unfold(run.sampling(), run.crystal().lattice(), group)
                 .orElseThrow(this::noMesh);
         StateCheck.checkAll(run, group, threads);
+        warnOfRoundedPoints(kPoints);
         Wavefunctions wavefunctions = new StoredWavefunctions(run);
         XcPotential xc;
         Supplier<Optional<Ingredients>> ingredients = Optional::empty;
@@ -66,12 +73,18 @@ public final class GroundStates {
             xc = GridPotential.of(computed.functional(), density);
             ingredients = () -> run.pseudopotentials()
                     .get()
-                    .map(species -> new Ingredients(computed.functional(), density, species, group));
+                    .map(species ->
+                            new Ingredients(computed.functional(), density, species, group, run.omittedTerms()));
+            if (!run.sampling().selfConsistent() && !stored.isEmpty()) {
+                DensityMesh.warning(run, kPoints, group, density, threads).ifPresent(warnings::add);
+            }
         } else if (run.xc() instanceof XcSource.Tabulated tabulated) {
-            xc = tabulated.table().forPoints(kPoints.stored(), group);
+            xc = table(tabulated, stored, group);
         } else {
             xc = ((XcSource.Stored) run.xc()).reader().get();
         }
+        Optional<NonlocalVelocity> velocity = run.nonlocalVelocity().get();
+        warnings.addAll(run.optionalFiles().warnings());
         Vacuum.warning(run.crystal()).ifPresent(warnings::add);
         return new GroundState(
                 run.sampling().selfConsistent() ? run.source().withScfMesh(kPoints.mesh()) : run.source(),
@@ -81,9 +94,42 @@ public final class GroundStates {
                 run.cutoff(),
                 wavefunctions,
                 xc,
-                run.nonlocalVelocity().get(),
+                velocity,
                 warnings,
                 ingredients);
+    }
+
+    private void warnOfRoundedPoints(Unfolding kPoints) {
+        List<Vector3> typed = run.sampling().points();
+        if (IntStream.range(0, typed.size())
+                .anyMatch(i -> typed.get(i).minus(kPoints.stored().get(i)).norm() > 2 * MeshFinder.FOUR_DECIMALS)) {
+            warnings.add("The k points were typed with few decimals, and were taken as the mesh " + kPoints.mesh()
+                    + ". That can move energies by several meV: give six decimals, or an automatic mesh.");
+        }
+    }
+
+    /** Exporters write only the local part of a potential, so a table for any other must be checkable or vouched for. */
+    private XcPotential table(XcSource.Tabulated source, List<DftRun.StoredDensity> stored, List<Symmetry> group) {
+        Optional<Ingredients> reference = run.pseudopotentials()
+                .get()
+                .filter(species -> stored.size() == 1
+                        && run.omittedTerms().isEmpty()
+                        && run.bands().spin() != Spin.SPINOR)
+                .map(species -> new Ingredients(source.nearest(), stored.get(0).density(), species, group));
+        String name = Folders.name(source.table().file());
+        source.nonlocalTerm().ifPresent(term -> {
+            if (reference.isEmpty() && !name.equalsIgnoreCase(VxcTable.WHOLE_FILE_NAME)) {
+                throw new InputException(
+                        source.table().file(),
+                        "the run uses " + term
+                                + ", and nothing shows that this table holds more than the local potential",
+                        XcSource.WHOLE_TABLE_REMEDY);
+            }
+            warnings.add(
+                    "The run uses " + term + ", so V_xc comes from " + name
+                            + ", which must hold that whole potential, with any exact exchange. The velocity at q -> 0 lacks its commutator.");
+        });
+        return new TabulatedXc(source.table(), run.sampling().points(), group, source.nonlocalTerm(), reference);
     }
 
     /** An operation holds for the states if it keeps the atoms and the density, since those make the Hamiltonian. */

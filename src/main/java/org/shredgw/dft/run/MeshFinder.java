@@ -1,7 +1,9 @@
 package org.shredgw.dft.run;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.shredgw.crystal.GSphere;
 import org.shredgw.crystal.KMesh;
@@ -12,10 +14,44 @@ import org.shredgw.math.Vector3;
 
 /** Finds the mesh that a run's k points stand for. */
 final class MeshFinder {
+    /** How far a k point that was typed with four decimals, in reduced or Cartesian form, lies from the mesh. */
+    static final double FOUR_DECIMALS = 2e-4;
+
+    private static final double THREE_DECIMALS = 1.5e-3;
+
     private MeshFinder() {}
 
-    /** Empty for a band path or an incomplete mesh. */
+    /**
+     * Empty for a band path or an incomplete mesh. If the points form a mesh only after rounding errors such as that of
+     * 0.3333 are removed, the result holds the exact points.
+     */
     static Optional<Unfolding> unfold(Sampling sampling, Lattice lattice, List<Symmetry> group) {
+        return unfoldExactly(sampling, lattice, group)
+                .or(() -> unfoldExactly(toFractions(sampling, FOUR_DECIMALS), lattice, group))
+                .or(() -> unfoldExactly(toFractions(sampling, THREE_DECIMALS), lattice, group));
+    }
+
+    /** Along each axis, moves the points to multiples of 1/n, for the smallest n that they all lie near. */
+    private static Sampling toFractions(Sampling sampling, double tolerance) {
+        double[][] points = sampling.points().stream().map(Vector3::toArray).toArray(double[][]::new);
+        for (int axis = 0; axis < 3; axis++) {
+            int along = axis;
+            // Beyond this bound, almost any number is near some fraction.
+            IntStream.rangeClosed(1, (int) (0.05 / tolerance))
+                    .filter(n -> Arrays.stream(points)
+                            .allMatch(k -> Math.abs(k[along] * n - Math.rint(k[along] * n)) <= tolerance * n))
+                    .findFirst()
+                    .ifPresent(n -> Arrays.stream(points).forEach(k -> k[along] = Math.rint(k[along] * n) / n));
+        }
+        // Points that merge were meant to be close together, as for an effective mass.
+        List<Vector3> moved =
+                Arrays.stream(points).map(k -> Vector3.of(k).plus(Vector3.ZERO)).toList();
+        return Set.copyOf(moved).size() < Set.copyOf(sampling.points()).size()
+                ? sampling
+                : sampling.withPoints(moved, sampling.weights());
+    }
+
+    private static Optional<Unfolding> unfoldExactly(Sampling sampling, Lattice lattice, List<Symmetry> group) {
         List<Vector3> points = sampling.points();
         if (sampling.declaredMesh().isPresent()) {
             return Unfolding.onto(sampling.declaredMesh().get(), points, group);
@@ -67,7 +103,7 @@ final class MeshFinder {
         return straight && shortestVector(mesh.supercell(lattice)) < 1.01 * shortestVector(lattice);
     }
 
-    private static double shortestVector(Lattice lattice) {
+    static double shortestVector(Lattice lattice) {
         // No lattice's shortest vector exceeds 2^{1/6} Ω^{1/3}.
         double shortest = 1.13 * Math.cbrt(lattice.volume());
         GSphere near = SymmetrySearch.latticeVectors(lattice, shortest);

@@ -43,4 +43,16 @@ public record Sampling(
             String meshRemedy) {
         this(points, weights, declaredMesh, operations, magneticSpinors, false, false, meshRemedy);
     }
+
+    Sampling withPoints(List<Vector3> others, List<Double> theirWeights) {
+        return new Sampling(
+                others,
+                theirWeights,
+                declaredMesh,
+                operations,
+                magneticSpinors,
+                unlistedSymmetry,
+                selfConsistent,
+                meshRemedy);
+    }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.shredgw.core.InputException;
 import org.shredgw.core.files.Folders;
 import org.shredgw.dft.XcPotential;
@@ -12,6 +13,11 @@ import org.shredgw.dft.xc.VxcTable;
 
 /** Where a run's V_xc comes from. */
 public sealed interface XcSource {
+    String WHOLE_TABLE_REMEDY =
+            "Repeat the run with plain LDA (PZ, PW92, Teter), PBE or PBEsol. Or put a table of the whole"
+                    + " potential beside it as " + VxcTable.WHOLE_FILE_NAME
+                    + ": pw2bgw.x's vxc_flag writes the local part alone.";
+
     /** The files that it needs, beyond the density. */
     List<Path> files();
 
@@ -30,15 +36,20 @@ public sealed interface XcSource {
         }
     }
 
-    /** The user's vxc.dat. */
-    record Tabulated(Path file, VxcTable table) implements XcSource {
+    /**
+     * The user's table.
+     *
+     * @param nonlocalTerm what the run has beyond a local potential, such as "DFT+U"
+     * @param nearest the known functional that is most like the run's
+     */
+    record Tabulated(VxcTable table, Optional<String> nonlocalTerm, Functional nearest) implements XcSource {
         public Tabulated(Path file) {
-            this(file, VxcTable.read(file));
+            this(VxcTable.read(file), Optional.empty(), Functional.PBE);
         }
 
         @Override
         public List<Path> files() {
-            return List.of(file);
+            return List.of(table.file());
         }
     }
 
@@ -53,24 +64,24 @@ public sealed interface XcSource {
     /**
      * The table of a run whose potential is not computed here.
      *
-     * @param what the run uses, such as "a hybrid functional"
+     * @param functional the run's, as messages are to name it
+     * @param nonlocalTerm what the run has beyond a local potential, such as "a hybrid functional"
      * @param folders where the table may be, the likeliest first
      */
-    static XcSource tableFor(Path run, String what, List<Path> folders) {
-        Optional<Path> table = folders.stream()
-                .flatMap(folder -> RunFolders.find(folder, VxcTable.FILE_NAME).stream())
-                .findFirst();
-        return new Tabulated(table.orElseThrow(() -> new InputException(
-                run,
-                "the run uses " + what + ", whose potential ShredGW does not compute, and there is no vxc.dat",
-                "Put a vxc.dat with the matrix elements of that whole potential in " + folders.get(0)
-                        + ", or repeat the run with LDA (PZ, PW92, Teter), PBE or PBEsol.")));
-    }
-
-    /** The warning for a run whose vxc.dat has to include exact exchange or a Hubbard term. */
-    static String nonlocalTableWarning(String what) {
-        return "The run uses " + what
-                + ", so V_xc comes from vxc.dat, which must hold that whole potential: pw2bgw.x's vxc_flag leaves"
-                + " out exact exchange and the Hubbard term. The velocity at q -> 0 lacks that potential's commutator.";
+    static XcSource tableFor(
+            Path run, String functional, Optional<String> nonlocalTerm, Functional nearest, List<Path> folders) {
+        Path table = Stream.of(VxcTable.WHOLE_FILE_NAME, VxcTable.FILE_NAME)
+                .skip(nonlocalTerm.isPresent() ? 0 : 1)
+                .flatMap(name -> folders.stream().flatMap(folder -> RunFolders.find(folder, name).stream()))
+                .findFirst()
+                .orElseThrow(() -> new InputException(
+                        run,
+                        "the run uses " + nonlocalTerm.orElse(functional)
+                                + ", whose potential ShredGW does not compute, and there is no vxc.dat",
+                        nonlocalTerm.isPresent()
+                                ? WHOLE_TABLE_REMEDY
+                                : "Put a vxc.dat with the matrix elements of that potential in " + folders.get(0)
+                                        + ", or repeat the run with LDA (PZ, PW92, Teter), PBE or PBEsol."));
+        return new Tabulated(VxcTable.read(table), nonlocalTerm, nearest);
     }
 }

@@ -71,6 +71,19 @@ public final class Density {
         return fields.get(field).clone();
     }
 
+    /** The waves with ½G² ≤ cutoff alone. */
+    public Density truncated(double cutoff) {
+        int[] kept = IntStream.range(0, waves.size())
+                .filter(i -> lattice.kineticEnergy(waves.vector(i)) <= cutoff)
+                .toArray();
+        List<double[]> shorter = fields.stream()
+                .map(field -> IntStream.range(0, 2 * kept.length)
+                        .mapToDouble(i -> field[2 * kept[i / 2] + i % 2])
+                        .toArray())
+                .toList();
+        return new Density(lattice, grid, waves.select(kept), shorter);
+    }
+
     /** Every field's values on the grid. */
     public List<double[]> onGrid() {
         FieldTransform transform = new FieldTransform(lattice, grid, waves);

@@ -34,6 +34,15 @@ public final class DensitySymmetry {
 
     /** By how much the operation changes the strongest waves of the density or of the magnetisation, relative to their size. */
     public double change(Symmetry operation) {
+        return change(operation, 1);
+    }
+
+    /** The same for a collinear density, and the operation followed by an exchange of the spin channels. */
+    public double changeWithSpinFlip(Symmetry operation) {
+        return change(operation, -1);
+    }
+
+    private double change(Symmetry operation, int magnetisationSign) {
         Matrix3 spinRotation = spinRotation(operation);
         double[] image = new double[2 * fields.size()];
         double[] change = new double[2];
@@ -41,7 +50,7 @@ public final class DensitySymmetry {
         for (int wave : sample) {
             int target = move(operation, spinRotation, wave, image);
             for (int i = 0; i < image.length; i++) {
-                double found = target < 0 ? 0 : fields.get(i / 2)[2 * target + i % 2];
+                double found = target < 0 ? 0 : (i < 2 ? 1 : magnetisationSign) * fields.get(i / 2)[2 * target + i % 2];
                 change[i < 2 ? 0 : 1] += (image[i] - found) * (image[i] - found);
                 size[i < 2 ? 0 : 1] += image[i] * image[i];
             }

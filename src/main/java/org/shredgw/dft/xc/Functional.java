@@ -1,5 +1,6 @@
 package org.shredgw.dft.xc;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The functionals whose potential is computed here. Any other needs a table of values. */
@@ -23,6 +24,19 @@ public enum Functional {
     Functional(String label, @Nullable GradientCorrection correction) {
         this.label = label;
         this.correction = correction;
+    }
+
+    /** The functional that a pair of Libxc numbers stands for, in either order. The number 0 means no term. */
+    public static Optional<Functional> ofLibxc(int first, int second) {
+        return Optional.ofNullable(
+                switch (1000 * Math.min(first, second) + Math.max(first, second)) {
+                    case 20 -> TETER;
+                    case 1009 -> PZ;
+                    case 1012, 1013 -> PW92;
+                    case 101_130 -> PBE;
+                    case 116_133 -> PBESOL;
+                    default -> null;
+                });
     }
 
     public String label() {

@@ -6,16 +6,16 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shredgw.core.InputException;
 import org.shredgw.core.TextFiles;
 import org.shredgw.core.Units;
 import org.shredgw.crystal.KMesh;
 import org.shredgw.crystal.Symmetry;
-import org.shredgw.dft.BlochStates;
 import org.shredgw.dft.IncompleteInputException;
-import org.shredgw.dft.XcPotential;
 import org.shredgw.dft.io.Damage;
 import org.shredgw.dft.io.FortranNumbers;
 import org.shredgw.math.Vector3;
@@ -26,6 +26,8 @@ import org.shredgw.math.Vector3;
  */
 public final class VxcTable {
     public static final String FILE_NAME = "vxc.dat";
+    /** The name under which a table is taken on trust to hold exact exchange, a Hubbard term or a meta-GGA's τ term. */
+    public static final String WHOLE_FILE_NAME = "vxc_hybrid.dat";
 
     private static final long MAX_BYTES = 256L << 20;
     private static final Pattern SPACE = Pattern.compile("[\\s\\p{Z}]+");
@@ -67,37 +69,39 @@ public final class VxcTable {
         return table;
     }
 
-    /** The table as the potential of a run with these stored points. Any equivalent of a point may stand for it. */
-    public XcPotential forPoints(List<Vector3> stored, List<Symmetry> group) {
-        return new XcPotential() {
-            @Override
-            public double[] expectation(int spin, int point, int firstBand, BlochStates states) {
-                return values(stored.get(point), group, spin, firstBand, states.bands());
-            }
-
-            @Override
-            public void requireBands(int spin, int point, int firstBand, int count) {
-                values(stored.get(point), group, spin, firstBand, count);
-            }
-        };
+    public Path file() {
+        return file;
     }
 
-    private double[] values(Vector3 k, List<Symmetry> group, int spin, int firstBand, int count) {
+    /** The values of consecutive bands at k or an equivalent point, in Hartree. Spin and bands count from 0. */
+    public double[] values(Vector3 k, List<Symmetry> group, int spin, int firstBand, int count) {
+        List<Block> matching = blocksAt(k, group);
+        return IntStream.range(firstBand, firstBand + count)
+                .mapToDouble(band -> find(matching, spin, band)
+                        .orElseThrow(() -> new InputException(
+                                file,
+                                "it has no value for band " + (band + 1) + " of spin " + (spin + 1) + " at k = " + k,
+                                "Write it again for these states (vxc_diag_nmin and vxc_diag_nmax in pw2bgw.x), or choose others with"
+                                        + " states.bands and states.kpoints. A degenerate set is needed whole.")))
+                .toArray();
+    }
+
+    /** One value, if the table has it. */
+    public OptionalDouble find(Vector3 k, List<Symmetry> group, int spin, int band) {
+        return find(blocksAt(k, group), spin, band);
+    }
+
+    private static OptionalDouble find(List<Block> matching, int spin, int band) {
+        return matching.stream()
+                .flatMap(block -> Stream.ofNullable(block.values.get(new State(spin + 1, band + 1))))
+                .mapToDouble(Double::doubleValue)
+                .findFirst();
+    }
+
+    private List<Block> blocksAt(Vector3 k, List<Symmetry> group) {
         List<Block> matching = new ArrayList<>(blocksAt(k));
         group.forEach(operation -> matching.addAll(blocksAt(operation.moveWave(k))));
-        double[] values = new double[count];
-        for (int i = 0; i < count; i++) {
-            State state = new State(spin + 1, firstBand + i + 1);
-            values[i] = matching.stream()
-                    .flatMap(block -> Stream.ofNullable(block.values.get(state)))
-                    .findFirst()
-                    .orElseThrow(() -> new InputException(
-                            file,
-                            "it has no value for band " + state.band + " of spin " + state.spin + " at k = " + k,
-                            "Write it again for these states (vxc_diag_nmin and vxc_diag_nmax in pw2bgw.x), or choose others with"
-                                    + " states.bands and states.kpoints. A degenerate set is needed whole."));
-        }
-        return values;
+        return matching;
     }
 
     private List<Block> blocksAt(Vector3 k) {
@@ -138,7 +142,7 @@ public final class VxcTable {
     private double[] numbers(List<Line> lines, int index, int count) {
         Line line = lines.get(index);
         String[] words = line.text.split(" ", -1);
-        if (index > 0 && index == lines.size() - 1 && words.length < count) {
+        if (index > 0 && index == lines.size() - 1 && words.length < count && line.text.matches("[-+\\d.,eEdD ]+")) {
             throw IncompleteInputException.cutShort(file, "its last line is not whole");
         }
         if (words.length != count) {

@@ -2,6 +2,7 @@ package org.shredgw.dft.abinit;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -16,11 +17,15 @@ import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.shredgw.core.InputException;
 import org.shredgw.crystal.Symmetry;
 import org.shredgw.dft.Filling;
 import org.shredgw.dft.Fixtures;
 import org.shredgw.dft.GroundState;
+import org.shredgw.dft.io.ArrayFile;
+import org.shredgw.dft.io.NetcdfFile;
 import org.shredgw.math.Vector3;
 
 class AbinitRunTest {
@@ -113,13 +118,78 @@ class AbinitRunTest {
         Fixtures.refusal(Fixtures.fixture("abinit-spinor-line"), "band path", "kptopt 1");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "nbdbuf 4 nbdbuf2 -10, 1, 4",
+        "nbdbuf 4 nbdbuf2 -10, 2, 10",
+        "iscf3 -2, 3, 2",
+        "jdtset 3 5 NBDBUF5=12 # nbdbuf5 1, 5, 12",
+        "nbdbuf: 4 nbdbuf+ 3, 3, 10",
+        "nbdbuf: 4 nbdbuf* 2, 3, 16",
+        "udtset 2 3 nbdbuf?3 7 nbdbuf?2 1, 23, 7",
+        "udtset 2 3 nbdbuf2? 1*6, 21, 6",
+        "udtset 2 3 nbdbuf:? 5 nbdbuf+? 5, 21, 10",
+        "udtset 2 3 nbdbuf?: 5 nbdbuf?+ 5, 13, 15"
+    })
+    void theBufferIsFoundHoweverTheDeckGivesIt(String deck, int dataset, int expected) {
+        assertEquals(expected, AbinitDeck.parse(deck, dataset).buffer(100, 1));
+    }
+
     @Test
-    void aDatasetsOwnValueComesBeforeTheCommonOne() {
-        List<String> words = List.of("nbdbuf", "4", "nbdbuf2", "-10", "iscf3", "-2", "spinmagntarget2", "2.0d0");
-        assertEquals(4, new AbinitDeck(words, "1").buffer(100, 1));
-        assertEquals(10, new AbinitDeck(words, "2").buffer(100, 1));
-        assertEquals(4, new AbinitDeck(words.subList(2, 8), "3").buffer(100, 2));
-        assertEquals(OptionalDouble.of(2), new AbinitDeck(words, "2").fixedMoment());
-        assertEquals(OptionalDouble.empty(), new AbinitDeck(words, "1").fixedMoment());
+    void aMomentIsFixedOnlyInItsOwnDataset() {
+        assertEquals(
+                OptionalDouble.of(0.5),
+                AbinitDeck.parse("spinmagntarget2 1/2", 2).fixedMoment());
+        assertEquals(
+                OptionalDouble.empty(),
+                AbinitDeck.parse("spinmagntarget2 2.0d0", 1).fixedMoment());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "berryopt 4",
+                "magconon 2",
+                "nucdipmom 3*0 0 0 1.5",
+                "effmass_free 2",
+                "vdw_xc 1",
+                "constraint_kind 0 1"
+            })
+    void aDeckWithAnUnsupportedTermIsRefused(String line) {
+        try (ArrayFile file = NetcdfFile.open(SILICON.resolve(Fixtures.WFK))) {
+            AbinitOptions.requireSupported(file, AbinitDeck.parse("berryopt -1 vdw_xc 6 nucdipmom 6*0", 0));
+            String message = assertThrows(
+                            InputException.class, () -> AbinitOptions.requireSupported(file, AbinitDeck.parse(line, 0)))
+                    .getMessage();
+            assertTrue(message.contains(line.split(" ", -1)[0]), message);
+        }
+    }
+
+    @Test
+    void anUnknownSwitchInTheHeaderGivesAWarning(@TempDir Path folder) throws IOException {
+        Path wfk = Fixtures.copy(SILICON, folder).resolve(Fixtures.WFK);
+        String bytes = Files.readString(wfk, StandardCharsets.ISO_8859_1);
+        Files.writeString(
+                wfk,
+                bytes.replaceFirst("pawcpxocc", "newswitch").replaceFirst("icoulomb", "offthing"),
+                StandardCharsets.ISO_8859_1);
+
+        String warnings = Fixtures.read(wfk).warnings().toString();
+        assertTrue(warnings.contains("'newswitch'") && !warnings.contains("offthing"), warnings);
+    }
+
+    @Test
+    void theSourceNamesTheDensitysMeshAndThePseudopotential(@TempDir Path folder) throws IOException {
+        GroundState.Source source =
+                Fixtures.read(Fixtures.copy(SILICON, folder)).source();
+
+        assertEquals("2x2x2", source.scfMesh().orElseThrow().toString());
+        assertEquals(
+                Fixtures.read(Fixtures.SILICON)
+                        .source()
+                        .pseudopotentials()
+                        .get(0)
+                        .md5(),
+                source.pseudopotentials().get(0).md5());
     }
 }

@@ -1,5 +1,6 @@
 package org.shredgw.dft.espresso;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -19,6 +20,7 @@ import org.shredgw.crystal.Symmetry;
 import org.shredgw.dft.Filling;
 import org.shredgw.dft.Fixtures;
 import org.shredgw.dft.GroundState;
+import org.shredgw.hamiltonian.EigenvalueCheck;
 
 class EspressoRunTest {
     /** The header's three records, and then 169 Miller triples, come before the first band at Γ. */
@@ -84,7 +86,14 @@ class EspressoRunTest {
                 "<uspp>false | <uspp>true | ultrasoft",
                 "<paw>false | <paw>true | PAW",
                 "<functional>PZ | <functional>SCAN | no vxc.dat",
+                "<functional>PZ | <functional>XC-000I-000I-000I-000I-263L-267L | meta-GGA",
                 "</functional> | </functional><hybrid/> | hybrid",
+                "</functional> | </functional><vdW><vdw_corr>TS</vdw_corr></vdW> | Tkatchenko",
+                "</functional> | </functional><vdW><vdw_corr>mbd_vdw</vdw_corr></vdW> | many-body",
+                "</functional> | </functional><vdW><non_local_term>vv10</non_local_term></vdW> | no vxc.dat",
+                "</input> | <twoch_><twochem>true</twochem></twoch_></input> | photoexcited",
+                "</input> | <ekin_functional><qcutz>7.5e1</qcutz></ekin_functional></input> | qcutz",
+                "</input> | <spin_constraints><spin_constraints>atomic</spin_constraints></spin_constraints></input> | constrained_",
                 "</functional> | </functional><dftU/> | DFT+U",
                 "<wf_collected>true | <wf_collected>false | wf_collect=.true.",
                 "<status>0 | <status>255 | stopped early",
@@ -100,6 +109,65 @@ class EspressoRunTest {
     void refusesByName(String pattern, String replacement, String cause, @TempDir Path folder) throws IOException {
         Fixtures.replace(Fixtures.copy(Fixtures.SILICON, folder).resolve(Fixtures.XML), pattern, replacement);
         Fixtures.refusal(folder, folder.toString(), cause);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "</functional> | </functional><vdW><vdw_corr>grimme-d3</vdw_corr></vdW> |",
+                "</input> | <twoch_><twochem>false</twochem></twoch_></input> |",
+                "</input> | <ekin_functional><qcutz>0.000e0</qcutz></ekin_functional></input> |",
+                "</functional> | </functional><future><on>false</on><size>0.0e0 0</size></future> |",
+                "</functional> | </functional><future><on>true</on></future> | dft/future",
+                "</functional> | </functional><vdW><vdw_corr>newer</vdw_corr></vdW> | vdw_corr='newer'"
+            })
+    void warnsOnlyOfUnknownOptionsThatAreOn(String pattern, String replacement, String named, @TempDir Path folder)
+            throws IOException {
+        Fixtures.replace(Fixtures.copy(Fixtures.SILICON, folder).resolve(Fixtures.XML), pattern, replacement);
+        List<String> warnings = Fixtures.read(folder).warnings();
+
+        assertEquals(named == null ? 0 : 1, warnings.size(), warnings.toString());
+        assertTrue(named == null || warnings.get(0).contains(named));
+    }
+
+    /** The mirror x ↔ y, with half a cell along z, exchanges the two atoms, whose moments are opposite. */
+    @Test
+    void aPointThatASpinFlipSavedIsRestored(@TempDir Path folder) throws IOException {
+        GroundState whole = Fixtures.read(Fixtures.fixture("espresso-antiferromagnet"));
+        Path xml = Fixtures.copy(Fixtures.fixture("espresso-antiferromagnet/run.save"), folder)
+                .resolve(Fixtures.XML);
+        Fixtures.replace(xml, "(?s)(<nks>)4(.*)<ks_energies>.*</ks_energies>", "$13$2");
+        Fixtures.refusal(folder, "incomplete mesh");
+        Fixtures.replace(
+                xml,
+                "</symmetries>",
+                "<colin_mag>2</colin_mag><symmetry><info time_reversal=\"true\">crystal_symmetry</info><rotation>0 1 0 1 0 0 0 0 1</rotation>"
+                        + "<fractional_translation>0 0 0.5</fractional_translation></symmetry>$0");
+        GroundState restored = EigenvalueCheck.of(Fixtures.read(folder));
+
+        assertEquals(List.of(), restored.warnings());
+
+        for (int spin = 0; spin < 2; spin++) {
+            assertArrayEquals(whole.energies()[spin][3], restored.energies()[spin][3], 1e-5);
+            assertArrayEquals(whole.vxc(spin, 3, 2), restored.vxc(spin, 3, 2), 1e-5);
+        }
+        Fixtures.replace(xml, ">0 0 0.5<", ">0 0 0<");
+        Fixtures.refusal(folder, "spin flip");
+    }
+
+    @Test
+    void aTableForAHybridNeedsProofOrItsOwnName(@TempDir Path folder) throws IOException {
+        Fixtures.replace(
+                Fixtures.copy(Fixtures.SILICON, folder).resolve(Fixtures.XML),
+                "</functional>",
+                "</functional><hybrid/>");
+        Files.copy(Fixtures.fixture("berkeleygw-complex/vxc.dat"), folder.resolve("vxc.dat"));
+        Files.delete(folder.resolve("Si.pz-vbc.UPF"));
+        Fixtures.refusal(folder, "more than the local potential", "vxc_hybrid.dat");
+
+        Files.move(folder.resolve("vxc.dat"), folder.resolve("vxc_hybrid.dat"));
+        assertTrue(Fixtures.read(folder).source().functional().endsWith("vxc_hybrid.dat"));
     }
 
     @Test

@@ -18,7 +18,15 @@ class FunctionalNamesTest {
         "PBEsol, PBESOL",
         "XC-001I-004I-010I-008I-000I-000I, PBESOL",
         "XC-000I-000I-101L-130L-000I-000I, PBE",
-        "XC-001L-012L-000I-000I-000I-000I, PW92"
+        "XC-001L-012L-000I-000I-000I-000I, PW92",
+        "XC-001L-013L, PW92",
+        "XC-001I-009L-000I-000I, PZ",
+        "xc-000i-000i-116l-133l, PBESOL",
+        "XC-001I-000I-003I-130L-000I-000I, PBE",
+        "XC-000I-020L-000I-000I-000I-000I, TETER",
+        "GGA_X_PBE GGA_C_PBE, PBE",
+        "XC_GGA_C_PBE_SOL+XC_GGA_X_PBE_SOL, PBESOL",
+        "lda_x lda_c_pw, PW92"
     })
     void knowsEachSpelling(String name, Functional expected) {
         assertEquals(Optional.of(expected), FunctionalNames.parse(name));
@@ -33,6 +41,12 @@ class FunctionalNamesTest {
                 "SCAN",
                 "SLA PW PBX PBC VDW1",
                 "SLA PZ B88 P86",
+                "XC-000I-000I-003I-004I",
+                "XC-001I-001I-003I-004I",
+                "XC-001I-004I-101L-130L",
+                "XC-000I-000I-101L-133L",
+                "GGA_X_PBE",
+                "no shortname",
                 "XC-001I-004I-003I-004I-000I-263L",
                 ""
             })

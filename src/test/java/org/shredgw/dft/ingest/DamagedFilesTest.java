@@ -1,6 +1,5 @@
 package org.shredgw.dft.ingest;
 
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.sun.management.ThreadMXBean;
@@ -54,13 +53,15 @@ class DamagedFilesTest {
         for (int trial = 0; trial < TRIALS; trial++) {
             if (trial % 4 == 0) {
                 Files.write(file, Arrays.copyOf(whole, random.nextInt(whole.length - 16)));
-                assertThrows(InputException.class, () -> Fixtures.read(folder), "cut in trial " + trial);
+                assertTrue(complaint(folder).contains(name), "cut in trial " + trial);
                 continue;
             }
             Files.write(file, corrupt(whole, random));
             long before = THREADS.getCurrentThreadAllocatedBytes();
             try {
-                use(Fixtures.read(folder));
+                GroundState run = Fixtures.read(folder);
+                use(run);
+                refused += run.warnings().toString().contains(name + " was not used") ? 1 : 0;
             } catch (InputException refusal) {
                 assertTrue(String.valueOf(refusal.getMessage()).startsWith(folder.toString()), refusal.getMessage());
                 refused++;
@@ -69,6 +70,15 @@ class DamagedFilesTest {
                     THREADS.getCurrentThreadAllocatedBytes() - before < MAX_ALLOCATION, "allocation in trial " + trial);
         }
         assertTrue(refused > 0);
+    }
+
+    /** The refusal, or for a file that the run can do without, the warnings. */
+    private static String complaint(Path folder) {
+        try {
+            return Fixtures.read(folder).warnings().toString();
+        } catch (InputException refusal) {
+            return String.valueOf(refusal.getMessage());
+        }
     }
 
     /** Headers are short and matter most, so half the places are spread evenly in their logarithm. */

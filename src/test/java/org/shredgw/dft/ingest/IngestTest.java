@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +67,45 @@ class IngestTest {
             Fixtures.cut(file, length);
             assertIncomplete(folder, name + ": the file is cut short");
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "silicon-small/silicon.save, data-file-schema.xml",
+        "silicon-small/silicon.save, charge-density.dat",
+        "silicon-small/silicon.save, wfc3.dat",
+        "espresso-hdf5, wfc1.hdf5",
+        "abinit-silicon, dfto_DS2_WFK.nc",
+        "berkeleygw-complex, WFN",
+        "berkeleygw-complex, vxc.dat",
+        "berkeleygw-hdf5, WFN.h5"
+    })
+    void whatCannotBeTheStartOfAFileFailsAtOnce(String fixture, String name, @TempDir Path folder) throws IOException {
+        Path file = Fixtures.copy(Fixtures.fixture(fixture), folder).resolve(name);
+        for (String junk :
+                List.of("no", "ten bytes\n", "<html>\n<p>Not found\n", "Not a DFT file at all. ".repeat(9))) {
+            Files.writeString(file, junk);
+            String message = assertThrows(InputException.class, () -> Ingest.inspect(folder), junk)
+                    .getMessage();
+            assertTrue(message.contains(name), message);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "silicon-small/silicon.save, Si.pz-vbc.UPF, '<?xml version=\"1.0\"?><psml version=\"1.1\"></psml>', a PSML file",
+        "silicon-small/silicon.save, Si.pz-vbc.UPF, <UPF version=\"2.0.1\"></UPF>, no PP_HEADER",
+        "abinit-silicon, dfto_DS1_DEN.nc, junk, does not start as",
+        "berkeleygw-complex, RHO, junk, does not start as"
+    })
+    void anOptionalFileThatCannotBeReadGivesAWarning(
+            String fixture, String name, String content, String cause, @TempDir Path folder) throws IOException {
+        Path file = Files.writeString(
+                Fixtures.copy(Fixtures.fixture(fixture), folder).resolve(name), content);
+        String warnings = Fixtures.read(folder).warnings().toString();
+
+        assertTrue(whole(folder).files().contains(file));
+        assertTrue(warnings.contains(name + " was not used") && warnings.contains(cause), warnings);
     }
 
     @Test

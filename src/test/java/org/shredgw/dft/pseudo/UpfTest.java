@@ -16,8 +16,7 @@ class UpfTest {
         "espresso-spinor-line/run.save/Si_r.upf, 10, true"
     })
     void theLocalPartEndsAsTheIonsCoulombPotential(String file, int projectors, boolean core) {
-        Pseudopotential potential =
-                Upf.open(Fixtures.fixture(file)).orElseThrow().parse();
+        Pseudopotential potential = Upf.open(Fixtures.fixture(file)).parse();
         int last = potential.mesh().size() - 1;
         assertEquals(-4, potential.local()[last] * potential.mesh().radius(last), 1e-4);
         assertEquals(4, potential.valence());
@@ -28,7 +27,6 @@ class UpfTest {
     @Test
     void version1GivesEachProjectorItsJ() {
         Pseudopotential potential = Upf.open(Fixtures.fixture("espresso-magnet/run.save/Si.rel-pbe-rrkj.UPF"))
-                .orElseThrow()
                 .parse();
         assertEquals(
                 List.of(0.5, 0.5, 1.5),

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.shredgw.crystal.Crystal;
 import org.shredgw.crystal.KMesh;
 import org.shredgw.crystal.Lattice;
@@ -33,6 +35,26 @@ class MeshFinderTest {
                 KMesh.regular(new Shape(2, 2, 2), new Vector3(0.5, 0.5, 0.5)).points());
         points.add(points.get(3).plus(new Vector3(1, 0, -1)));
         assertEquals(Optional.of(8), meshSize(FCC, points));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3, 0, 4", "6, 0.5, 4", "7, 0, 4", "12, 0, 4", "3, 0, 3", "6, 0.5, 3"})
+    void aMeshTypedWithFewDecimalsIsThatMesh(int n, double shift, int decimals) {
+        KMesh mesh = KMesh.regular(new Shape(n, n, n), new Vector3(shift, shift, shift));
+        double scale = Math.pow(10, decimals);
+        for (List<Vector3> exact :
+                List.of(mesh.points(), Unfolding.reduce(mesh, group(CUBIC)).stored())) {
+            List<Vector3> typed = exact.stream()
+                    .map(k -> k.times(scale).rounded().times(1 / scale))
+                    .toList();
+            Sampling sampling =
+                    new Sampling(typed, Collections.nCopies(typed.size(), 1.0), Optional.empty(), List.of(), false, "");
+            Unfolding found =
+                    MeshFinder.unfold(sampling, CUBIC.lattice(), group(CUBIC)).orElseThrow();
+
+            assertEquals(mesh.toString(), found.mesh().toString());
+            assertEquals(0, found.stored().get(1).minus(exact.get(1)).norm(), 1e-12);
+        }
     }
 
     @Test
