@@ -11,12 +11,11 @@ import org.shredgw.engine.Resources;
 import org.shredgw.engine.Threads;
 import org.shredgw.grid.Levels;
 import org.shredgw.math.Vector3;
-import org.shredgw.plan.Plan;
 import org.shredgw.settings.Settings;
 import org.shredgw.study.Convergence;
 import org.shredgw.study.Outcome;
 
-/** All that a result says about the zone between the points of the mesh. */
+/** The band structure, the gap over the whole zone and the density of states, interpolated from the mesh. */
 public record BandAnalysis(
         @Nullable BandStructure structure,
         @Nullable FundamentalGap gap,
@@ -33,33 +32,33 @@ public record BandAnalysis(
 
     /** No diagonalisation uses more than {@code memoryBytes}. */
     private static BandAnalysis of(Outcome found, Settings settings, Threads threads, long memoryBytes) {
-        Plan plan = found.plan();
-        Levels levels = plan.states().levels();
+        Levels levels = found.plan().states().levels();
         BandRange range = BandRange.of(found.states(), levels);
         if (range.count() == 0) {
             return new BandAnalysis(null, null, null, List.of());
         }
-        BandModel model = new BandModel(plan.states().groundState(), levels, found.states(), range);
+        InterpolatedBands model =
+                new InterpolatedBands(found.plan().states().groundState(), levels, found.states(), range);
         Optional<PathChoice> choice = settings.get(BandSettings.PATH);
         Optional<Integer> asked = settings.get(BandSettings.EXACT);
         boolean onePoint = levels.mesh().size() == 1;
         if (choice.isEmpty() || (onePoint && asked.orElse(0) != BandSettings.ALL)) {
             boolean wanted = choice.filter(path -> !path.pieces().isEmpty()).isPresent();
             String why = "There is no band structure: with one k point it needs " + BandSettings.EXACT.name() + "=all.";
-            return new BandAnalysis(null, null, StateCounter.gaussians(model), wanted ? List.of(why) : List.of());
+            return new BandAnalysis(null, null, DosHistogram.gaussians(model), wanted ? List.of(why) : List.of());
         }
         KPath path = choice.get().on(model.lattice());
-        List<Place> places = path.sample(settings.get(BandSettings.POINTS), model.cells());
-        List<Sample> candidates = new ArrayList<>();
-        Supplier<ExactPoints> build = () -> new ExactPoints(model, plan, asked, memoryBytes);
+        List<Place> places = path.sample(settings.get(BandSettings.POINTS), model.tetrahedra());
+        List<PointEnergies> candidates = new ArrayList<>();
+        Supplier<ExactPoints> build = () -> new ExactPoints(model, asked, memoryBytes);
         if (onePoint) {
             ExactPoints exact = build.get();
             places.forEach(place -> exact.at(place.k()).ifPresent(candidates::add));
             return candidates.size() < places.size() || !exact.isUnlimited()
-                    ? new BandAnalysis(null, null, StateCounter.gaussians(model), exact.warnings())
-                    : along(path, places, candidates, StateCounter.gaussians(model), model, exact);
+                    ? new BandAnalysis(null, null, DosHistogram.gaussians(model), exact.warnings())
+                    : along(path, places, candidates, DosHistogram.gaussians(model), model, exact);
         }
-        // A small job is over so soon that building the Hamiltonian meanwhile shows.
+        // The Hamiltonian is built while the bands are interpolated, which shortens a small job noticeably.
         List<Object> both = threads.map(2, task -> task == 0 ? survey(model, places, candidates) : build.get());
         return along(path, places, candidates, (DensityOfStates) both.get(0), model, (ExactPoints) both.get(1));
     }
@@ -68,7 +67,7 @@ public record BandAnalysis(
         if (gap == null) {
             return this;
         }
-        double qp = Published.rounded(gap.qp()
+        double qp = ResultUnits.rounded(gap.qp()
                 + Units.toEv(search.gap().qp() - search.lastStep().found().qp()));
         FundamentalGap moved =
                 new FundamentalGap(qp, gap.dft(), gap.interpolated(), gap.direct(), gap.valence(), gap.conduction());
@@ -76,23 +75,23 @@ public record BandAnalysis(
     }
 
     /** Interpolates all over the zone, and keeps the samples as candidates for the edges. */
-    private static DensityOfStates survey(BandModel model, List<Place> places, List<Sample> candidates) {
+    private static DensityOfStates survey(InterpolatedBands model, List<Place> places, List<PointEnergies> candidates) {
         FineMesh fine = FineMesh.of(model);
         model.meshPoints().forEach(k -> candidates.add(model.at(k)));
         places.forEach(place -> candidates.add(model.at(place.k())));
         candidates.addAll(fine.samples());
-        return StateCounter.tetrahedra(model, fine);
+        return DosHistogram.tetrahedra(model, fine);
     }
 
     private static BandAnalysis along(
             KPath path,
             List<Place> places,
-            List<Sample> candidates,
+            List<PointEnergies> candidates,
             DensityOfStates density,
-            BandModel model,
+            InterpolatedBands model,
             ExactPoints exact) {
-        Edges edges = new Edges(model, exact, path);
-        FundamentalGap gap = Edges.exist(model) ? edges.among(candidates) : null;
+        BandEdges edges = new BandEdges(model, exact, path);
+        FundamentalGap gap = BandEdges.exist(model) ? edges.among(candidates) : null;
         List<String> warnings = new ArrayList<>(exact.warnings());
         if (gap != null) {
             warnings.addAll(GapWarnings.about(gap, edges, model));
@@ -115,15 +114,15 @@ public record BandAnalysis(
         }
     }
 
-    private static BandStructure structure(KPath path, List<Place> places, BandModel model, ExactPoints exact) {
-        List<Sample> samples = PathEnergies.along(places, model, exact);
+    private static BandStructure structure(KPath path, List<Place> places, InterpolatedBands model, ExactPoints exact) {
+        List<PointEnergies> samples = PathEnergies.along(places, model, exact);
         List<BandStructure.Point> points = new ArrayList<>();
         for (int i = 0; i < places.size(); i++) {
             Place place = places.get(i);
-            Sample sample = samples.get(i);
+            PointEnergies sample = samples.get(i);
             points.add(new BandStructure.Point(
-                    Published.point(place.k()),
-                    Published.distance(place),
+                    ResultUnits.point(place.k()),
+                    ResultUnits.distance(place),
                     place.name(),
                     sample.dftComputed(),
                     sample.qpComputed()));
@@ -133,9 +132,9 @@ public record BandAnalysis(
             for (int n = 0; n < model.bands().count(); n++) {
                 List<Double> dft = new ArrayList<>();
                 List<Double> qp = new ArrayList<>();
-                for (Sample sample : samples) {
-                    dft.add(Published.energy(sample.dft()[channel][n]));
-                    qp.add(Published.energy(sample.qp()[channel][n]));
+                for (PointEnergies sample : samples) {
+                    dft.add(ResultUnits.energy(sample.dft()[channel][n]));
+                    qp.add(ResultUnits.energy(sample.qp()[channel][n]));
                 }
                 bands.add(new BandStructure.Band(channel + 1, model.bands().first() + n + 1, dft, qp));
             }
@@ -145,12 +144,12 @@ public record BandAnalysis(
                 model.meshPoints().size(),
                 model.computed().size(),
                 model.run().nonlocalVelocity().isPresent(),
-                largestMiss(model, exact),
+                largestError(model, exact),
                 points,
                 bands);
     }
 
-    private static @Nullable Double largestMiss(BandModel model, ExactPoints exact) {
+    private static @Nullable Double largestError(InterpolatedBands model, ExactPoints exact) {
         double largest = -1;
         for (int channel = 0;
                 channel < model.channels() && model.levels().mesh().size() > 1;
@@ -160,7 +159,7 @@ public record BandAnalysis(
             for (double energy : model.levels().all(channel)) {
                 halfGap = Math.min(halfGap, Math.abs(energy - fermi));
             }
-            for (Sample sample : exact.done()) {
+            for (PointEnergies sample : exact.done()) {
                 double[] computed = sample.dft()[channel];
                 double[] interpolated = model.at(sample.k()).dft()[channel];
                 for (int n = 0; n < computed.length; n++) {
@@ -170,6 +169,6 @@ public record BandAnalysis(
                 }
             }
         }
-        return largest < 0 ? null : Published.energy(largest);
+        return largest < 0 ? null : ResultUnits.energy(largest);
     }
 }

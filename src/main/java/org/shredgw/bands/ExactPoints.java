@@ -8,43 +8,37 @@ import org.shredgw.core.Units;
 import org.shredgw.crystal.GSphere;
 import org.shredgw.crystal.Symmetry;
 import org.shredgw.dft.GroundState;
-import org.shredgw.engine.Demand;
 import org.shredgw.engine.Threads;
 import org.shredgw.hamiltonian.PathBands;
 import org.shredgw.math.Vector3;
-import org.shredgw.plan.Plan;
 
-/** Diagonalises the Hamiltonian off the mesh, as often as its allowance lasts. */
+/** DFT energies off the mesh from the Kohn-Sham Hamiltonian, at as many points as bandstructure.exact allows. */
 final class ExactPoints {
-    /** The automatic allowance: these seconds and this share of the job, both as forecast, so that it never varies. */
-    private static final double SECONDS = 0.02;
-
-    private static final double SHARE = 0.005;
-    /** Unasked, the Hamiltonian of more plane waves than this is not even built. */
+    /**
+     * A diagonalisation costs N³ for N plane waves. By default the points times the spin channels times N³ stay below this,
+     * which is a few hundredths of a second.
+     */
+    private static final double WORK = 600.0 * 600 * 600;
+    /** By default the Hamiltonian is not built for more plane waves than this. */
     private static final int MOST_WAVES = 1500;
 
-    private final BandModel model;
+    private final InterpolatedBands model;
     private final Optional<PathBands> hamiltonian;
-    private final List<Sample> done = new ArrayList<>();
+    private final List<PointEnergies> done = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private final int allowed;
     private final boolean automatic;
 
-    /** @param asked empty for the automatic allowance */
-    ExactPoints(BandModel model, Plan plan, Optional<Integer> asked, long memoryBytes) {
+    /** @param asked the number of points; empty for the default */
+    ExactPoints(InterpolatedBands model, Optional<Integer> asked, long memoryBytes) {
         GroundState run = model.run();
-        boolean worthBuilding =
-                asked.map(count -> count > 0).orElse(GSphere.estimateSize(model.lattice(), run.cutoff()) <= MOST_WAVES);
+        double waves = GSphere.estimateSize(model.lattice(), run.cutoff());
+        boolean worthBuilding = asked.map(count -> count > 0).orElse(waves <= MOST_WAVES);
         Optional<PathBands> built = worthBuilding ? PathBands.of(run) : Optional.empty();
         this.model = model;
         this.automatic = asked.isEmpty();
         this.hamiltonian = built.filter(bands -> bands.estimatedBytes() <= memoryBytes);
-        double seconds = SECONDS
-                + (model.isWhollyComputed() ? SHARE : 0)
-                        * plan.demands().stream().mapToDouble(Demand::seconds).sum();
-        this.allowed = hamiltonian
-                .map(bands -> asked.orElse((int) (seconds / (bands.estimatedSeconds() * model.channels()))))
-                .orElse(0);
+        this.allowed = hamiltonian.isEmpty() ? 0 : asked.orElse((int) (WORK / (Math.pow(waves, 3) * model.channels())));
         if (asked.orElse(0) > 0 && hamiltonian.isEmpty()) {
             warnings.add(BandSettings.EXACT.name() + " has no effect, since "
                     + built.map(bands -> "the Hamiltonian needs memory=" + Units.formatBytes(bands.estimatedBytes()))
@@ -65,21 +59,21 @@ final class ExactPoints {
         return allowed == BandSettings.ALL;
     }
 
-    /** With computed DFT energies; empty if that would take more than is allowed. */
-    Optional<Sample> at(Vector3 k) {
+    /** Empty if no more diagonalisations are allowed. */
+    Optional<PointEnergies> at(Vector3 k) {
         return at(k, hasMore());
     }
 
-    /** The automatic allowance always pays for the band edges. */
-    Optional<Sample> atEdge(Vector3 k) {
+    /** By default a band edge is diagonalised even if the allowed points are used up. */
+    Optional<PointEnergies> atEdge(Vector3 k) {
         return at(k, hasMore() || (automatic && hamiltonian.isPresent()));
     }
 
-    private Optional<Sample> at(Vector3 k, boolean affordable) {
+    private Optional<PointEnergies> at(Vector3 k, boolean affordable) {
         if (model.isOnMesh(k)) {
             return Optional.of(model.at(k));
         }
-        Optional<Sample> known = known(k);
+        Optional<PointEnergies> known = known(k);
         if (known.isPresent() || !affordable) {
             return known;
         }
@@ -93,25 +87,25 @@ final class ExactPoints {
             }
             dft[channel] = Arrays.copyOfRange(energies, bands.first(), bands.end());
         }
-        Sample sample = model.corrected(k, dft, true);
+        PointEnergies sample = model.corrected(k, dft, true);
         done.add(sample);
         return Optional.of(sample);
     }
 
-    /** What was computed already, at this point or at an image of it. */
-    Optional<Sample> known(Vector3 k) {
+    /** The energies of an earlier diagonalisation at k or at a symmetry-equivalent point. */
+    Optional<PointEnergies> known(Vector3 k) {
         for (Symmetry symmetry : done.isEmpty() ? List.<Symmetry>of() : model.group()) {
             Vector3 image = symmetry.moveWave(k);
-            for (Sample sample : done) {
+            for (PointEnergies sample : done) {
                 if (image.minus(sample.k()).isIntegral(1e-5)) {
-                    return Optional.of(new Sample(k, sample.dft(), sample.qp(), true, false));
+                    return Optional.of(new PointEnergies(k, sample.dft(), sample.qp(), true, false));
                 }
             }
         }
         return Optional.empty();
     }
 
-    List<Sample> done() {
+    List<PointEnergies> done() {
         return List.copyOf(done);
     }
 }

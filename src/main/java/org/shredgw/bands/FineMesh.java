@@ -4,19 +4,19 @@ import java.util.List;
 import org.shredgw.crystal.KMesh;
 import org.shredgw.crystal.Unfolding;
 
-/** The bands on a finer mesh, as far as that is cheap, for the density of states and the search for edges. */
-record FineMesh(Unfolding unfolding, List<Sample> samples) {
-    /** In points divided by symmetries: what any mesh may be refined to, and what a mesh may be doubled to. */
+/** The interpolated bands on a finer mesh, for the density of states and the search for edges. */
+record FineMesh(Unfolding unfolding, List<PointEnergies> samples) {
+    /** The mesh is refined up to CHEAP irreducible points, or doubled if that gives at most AFFORDABLE. */
     private static final int CHEAP = 40;
 
     private static final int AFFORDABLE = 300;
 
-    static FineMesh of(BandModel model) {
+    static FineMesh of(InterpolatedBands model) {
         KMesh mesh = model.levels().mesh();
         double points = mesh.size() / (double) model.group().size();
-        boolean doubled = model.isWhollyComputed() && 8 * points <= AFFORDABLE;
+        boolean doubled = model.hasSigmaEverywhere() && 8 * points <= AFFORDABLE;
         int times = Math.max((int) Math.cbrt(CHEAP / points), doubled ? 2 : 1);
-        KMesh fine = times == 1 ? mesh : model.cells().refined(times).orElse(mesh);
+        KMesh fine = times == 1 ? mesh : model.tetrahedra().refined(times).orElse(mesh);
         Unfolding unfolding = Unfolding.reduce(fine, model.group());
         return new FineMesh(
                 unfolding, unfolding.stored().stream().map(model::at).toList());

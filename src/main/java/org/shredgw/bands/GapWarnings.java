@@ -15,13 +15,13 @@ final class GapWarnings {
 
     private GapWarnings() {}
 
-    static List<String> about(FundamentalGap gap, Edges edges, BandModel model) {
+    static List<String> about(FundamentalGap gap, BandEdges edges, InterpolatedBands model) {
         List<String> warnings = new ArrayList<>();
         double missed = Units.toEv(edges.computedGap()) - gap.qp();
         if (gap.dft() < CLOSED) {
             warnings.add("The DFT bands seem to touch or overlap between the points of the mesh. If so, this is no"
                     + " insulator, and its gap is an artefact of the mesh. Try a finer one, with smearing.");
-        } else if (missed > MISSED && model.isWhollyComputed()) {
+        } else if (missed > MISSED && model.hasSigmaEverywhere()) {
             warnings.add(String.format(
                     Locale.ROOT,
                     "The k mesh misses a band edge: the fundamental gap is about %.1f eV below the gap over the states"

@@ -21,7 +21,7 @@ record KPath(String variant, List<Segment> segments) {
     /** @param start its distance along the path */
     record Segment(Vertex from, Vertex to, double start, double length) {}
 
-    /** @param share of the way along the segment */
+    /** A point of the path, at a fraction {@code share} of the way along its segment. */
     record Place(Segment segment, double share) {
         Vector3 k() {
             return segment.from.k.times(1 - share).plus(segment.to.k.times(share));
@@ -44,7 +44,7 @@ record KPath(String variant, List<Segment> segments) {
     }
 
     /** About {@code count} places, with every vertex and every mesh point that the path meets. */
-    List<Place> sample(int count, MeshCells cells) {
+    List<Place> sample(int count, Tetrahedra tetrahedra) {
         Segment last = segments.get(segments.size() - 1);
         double step = (last.start + last.length) / count;
         List<Place> places = new ArrayList<>();
@@ -53,7 +53,7 @@ record KPath(String variant, List<Segment> segments) {
                 places.add(new Place(segment, 0));
             }
             double from = 0;
-            List<Double> stops = new ArrayList<>(cells.meshPointsBetween(segment.from.k, segment.to.k));
+            List<Double> stops = new ArrayList<>(tetrahedra.meshPointsBetween(segment.from.k, segment.to.k));
             stops.add(1.0);
             for (double to : stops) {
                 int steps = (int) Math.max(1, Math.round((to - from) * segment.length / step));

@@ -19,7 +19,7 @@ final class SpecialPoints {
     private final double a;
     private final double b;
     private final double c;
-    /** Of the angle between b and c. */
+    /** The cosine of the angle between b and c. */
     private final double cos;
 
     private final Map<String, Vector3> points = new LinkedHashMap<>();
@@ -68,7 +68,7 @@ final class SpecialPoints {
         return variant;
     }
 
-    /** As a user would type it. */
+    /** The standard path, as a user would type it. */
     String path() {
         return path;
     }
@@ -95,12 +95,12 @@ final class SpecialPoints {
     private SpecialPoints bodyCentredTetragonal() {
         at("X", 0, 0, .5).at("N", 0, .5, 0).at("P", .25, .25, .25);
         if (c < a) {
-            double eta = (1 + ratio(c, a)) / 4;
+            double eta = (1 + ratioSquared(c, a)) / 4;
             named("BCT1", "Γ X M Γ Z P N Z₁ M|X P");
             return at("M", -.5, .5, .5).at("Z", eta, eta, -eta).at("Z₁", -eta, 1 - eta, eta);
         }
-        double eta = (1 + ratio(a, c)) / 4;
-        double zeta = ratio(a, c) / 2;
+        double eta = (1 + ratioSquared(a, c)) / 4;
+        double zeta = ratioSquared(a, c) / 2;
         named("BCT2", "Γ X Y Σ Γ Z Σ₁ N P Y₁ Z|X P");
         at("Σ", -eta, eta, eta).at("Σ₁", eta, 1 - eta, -eta).at("Z", .5, .5, -.5);
         return at("Y", -zeta, zeta, .5).at("Y₁", .5, .5, -zeta);
@@ -114,17 +114,17 @@ final class SpecialPoints {
 
     private SpecialPoints faceCentredOrthorhombic() {
         at("L", .5, .5, .5).at("Y", .5, 0, .5).at("Z", .5, .5, 0);
-        double sum = ratio(a, b) + ratio(a, c);
+        double sum = ratioSquared(a, b) + ratioSquared(a, c);
         if (sum > 1 + BORDER) {
-            double eta = (1 + ratio(a, b) - ratio(a, c)) / 4;
-            double delta = (1 + ratio(b, a) - ratio(b, c)) / 4;
-            double phi = (1 + ratio(c, b) - ratio(c, a)) / 4;
+            double eta = (1 + ratioSquared(a, b) - ratioSquared(a, c)) / 4;
+            double delta = (1 + ratioSquared(b, a) - ratioSquared(b, c)) / 4;
+            double phi = (1 + ratioSquared(c, b) - ratioSquared(c, a)) / 4;
             named("ORCF2", "Γ Y C D X Γ Z D₁ H C|C₁ Z|X H₁|H Y|L Γ");
             at("X", 0, .5, .5).at("C", .5, .5 - eta, 1 - eta).at("C₁", .5, .5 + eta, eta);
             at("D", .5 - delta, .5, 1 - delta).at("D₁", .5 + delta, .5, delta);
             return at("H", 1 - phi, .5 - phi, .5).at("H₁", phi, .5 + phi, .5);
         }
-        double zeta = (1 + ratio(a, b) - ratio(a, c)) / 4;
+        double zeta = (1 + ratioSquared(a, b) - ratioSquared(a, c)) / 4;
         double eta = (1 + sum) / 4;
         at("A", .5, .5 + zeta, zeta).at("A₁", .5, .5 - zeta, 1 - zeta).at("T", 1, .5, .5);
         at("X", 0, eta, eta).at("X₁", 1, 1 - eta, 1 - eta);
@@ -134,8 +134,8 @@ final class SpecialPoints {
     }
 
     private SpecialPoints bodyCentredOrthorhombic() {
-        double zeta = (1 + ratio(a, c)) / 4;
-        double eta = (1 + ratio(b, c)) / 4;
+        double zeta = (1 + ratioSquared(a, c)) / 4;
+        double eta = (1 + ratioSquared(b, c)) / 4;
         double delta = eta - zeta;
         double mu = eta + zeta - .5;
         named("ORCI", "Γ X L T W R X₁ Z Γ Y S W|L₁ Y|Y₁ Z");
@@ -146,7 +146,7 @@ final class SpecialPoints {
     }
 
     private SpecialPoints baseCentredOrthorhombic() {
-        double zeta = (1 + ratio(a, b)) / 4;
+        double zeta = (1 + ratioSquared(a, b)) / 4;
         named("ORCC", "Γ X S R A Z Γ Y X₁ A₁ T Y|Z T");
         at("X", zeta, zeta, 0).at("X₁", -zeta, 1 - zeta, 0).at("S", 0, .5, 0).at("Y", -.5, .5, 0);
         at("A", zeta, zeta, .5).at("A₁", -zeta, 1 - zeta, .5).at("R", 0, .5, .5);
@@ -192,7 +192,7 @@ final class SpecialPoints {
     private SpecialPoints monoclinicWithShortAxis() {
         double zeta = (2 - b * cos / c) / (4 * sinSquared());
         double eta = .5 + 2 * zeta * c * cos / b;
-        double psi = .75 - ratio(a, b) / (4 * sinSquared());
+        double psi = .75 - ratioSquared(a, b) / (4 * sinSquared());
         double phi = psi + (.75 - psi) * b * cos / c;
         at("F", 1 - zeta, 1 - zeta, 1 - eta).at("F₁", zeta, zeta, eta).at("L", .5, .5, .5);
         at("I", phi, 1 - phi, .5).at("I₁", 1 - phi, phi - 1, .5).at("Y", .5, .5, 0);
@@ -203,10 +203,10 @@ final class SpecialPoints {
     }
 
     private SpecialPoints monoclinicWithLongAxis() {
-        double shape = b * cos / c + ratio(b, a) * sinSquared();
-        double zeta = (ratio(b, a) + (1 - b * cos / c) / sinSquared()) / 4;
+        double shape = b * cos / c + ratioSquared(b, a) * sinSquared();
+        double zeta = (ratioSquared(b, a) + (1 - b * cos / c) / sinSquared()) / 4;
         double eta = .5 + 2 * zeta * c * cos / b;
-        double mu = (1 + ratio(b, a)) / 4;
+        double mu = (1 + ratioSquared(b, a)) / 4;
         double delta = b * c * cos / (2 * a * a);
         at("H", zeta, zeta, eta).at("H₁", 1 - zeta, -zeta, 1 - eta).at("X", .5, -.5, 0);
         if (shape < 1 + BORDER) {
@@ -220,8 +220,8 @@ final class SpecialPoints {
         }
         mu += eta / 2 - .25 - delta;
         double nu = 2 * mu - zeta;
-        double rho = 1 - zeta * ratio(a, b);
-        double omega = (4 * nu - 1 - ratio(b, a) * sinSquared()) * c / (2 * b * cos);
+        double rho = 1 - zeta * ratioSquared(a, b);
+        double omega = (4 * nu - 1 - ratioSquared(b, a) * sinSquared()) * c / (2 * b * cos);
         delta = zeta * c * cos / b + omega / 2 - .25;
         named("MCLC5", "Γ Y F L I|I₁ Z H F₁|H₁ Y₁ X Γ N|M Γ");
         at("F", nu, nu, omega).at("F₁", 1 - nu, 1 - nu, 1 - omega).at("L", .5, .5, .5);
@@ -250,8 +250,7 @@ final class SpecialPoints {
         return 1 - cos * cos;
     }
 
-    /** Of the squares. */
-    private static double ratio(double x, double y) {
+    private static double ratioSquared(double x, double y) {
         return x * x / (y * y);
     }
 

@@ -65,7 +65,8 @@ final class StandardCell {
         this.inverse = basis.inverse();
         this.vectors = LatticeReduction.vectors(basis, 2);
         for (Vector3 axis : vectors) {
-            Matrix3 turned = new Matrix3(turn(basis.row1(), axis), turn(basis.row2(), axis), turn(basis.row3(), axis));
+            Matrix3 turned = new Matrix3(
+                    halfTurn(basis.row1(), axis), halfTurn(basis.row2(), axis), halfTurn(basis.row3(), axis));
             if (turned.times(inverse).isIntegral(tolerance)
                     && axes.stream().allMatch(known -> Math.abs(cosine(known, axis)) < 0.99)) {
                 axes.add(axis);
@@ -105,7 +106,9 @@ final class StandardCell {
         for (int i = 0; i < axes.size(); i++) {
             for (int j = i + 1; j < axes.size(); j++) {
                 for (Vector3 c : axes.subList(j + 1, axes.size())) {
-                    if (square(axes.get(i), axes.get(j)) && square(axes.get(i), c) && square(axes.get(j), c)) {
+                    if (perpendicular(axes.get(i), axes.get(j))
+                            && perpendicular(axes.get(i), c)
+                            && perpendicular(axes.get(j), c)) {
                         boxes.add(new Matrix3(axes.get(i), axes.get(j), c));
                     }
                 }
@@ -117,7 +120,7 @@ final class StandardCell {
 
     private Optional<Vector3> mainAxis() {
         return axes.stream()
-                .filter(axis -> axes.stream().allMatch(other -> other.equals(axis) || square(axis, other)))
+                .filter(axis -> axes.stream().allMatch(other -> other.equals(axis) || perpendicular(axis, other)))
                 .findFirst();
     }
 
@@ -127,7 +130,8 @@ final class StandardCell {
     }
 
     private Optional<Found> hexagonal(Vector3 c) {
-        List<Vector3> plane = axes.stream().filter(axis -> square(axis, c)).toList();
+        List<Vector3> plane =
+                axes.stream().filter(axis -> perpendicular(axis, c)).toList();
         return Optional.of(new Found(
                 Type.HEX, plane.get(0), acute(plane.get(1), plane.get(0)).times(-1), c));
     }
@@ -151,11 +155,11 @@ final class StandardCell {
                 : centred(a.plus(c)) ? new Found(Type.ORCC, a, c, b) : new Found(Type.ORCC, b, c, a);
     }
 
-    /** Two half turns make the threefold one. */
+    /** The threefold rotation is the product of two half turns. */
     private Optional<Found> rhombohedral() {
         for (Vector3 a : vectors) {
-            Vector3 b = nearest(turn(turn(a, axes.get(0)), axes.get(1)));
-            Vector3 c = nearest(turn(turn(a, axes.get(1)), axes.get(0)));
+            Vector3 b = nearest(halfTurn(halfTurn(a, axes.get(0)), axes.get(1)));
+            Vector3 c = nearest(halfTurn(halfTurn(a, axes.get(1)), axes.get(0)));
             if (LatticeReduction.cells(new Matrix3(a, b, c), basis) == 1) {
                 return Optional.of(new Found(Type.RHL, a, b, c));
             }
@@ -164,10 +168,10 @@ final class StandardCell {
     }
 
     private Optional<Found> monoclinic(Vector3 a) {
-        // v − turn(v) lies in the plane across the axis, and so may half of it.
+        // v − halfTurn(v) is a lattice vector perpendicular to the axis; half of it may be one too.
         List<Vector3> plane = new ArrayList<>();
         for (Vector3 v : vectors) {
-            Vector3 twice = nearest(v.minus(turn(v, a)));
+            Vector3 twice = nearest(v.minus(halfTurn(v, a)));
             if (twice.norm() > 1e-6) {
                 plane.add(centred(twice) ? twice.times(0.5) : twice);
             }
@@ -219,7 +223,7 @@ final class StandardCell {
         return box.row3().norm() < 1.1 * box.row1().norm();
     }
 
-    private static boolean square(Vector3 u, Vector3 v) {
+    private static boolean perpendicular(Vector3 u, Vector3 v) {
         return Math.abs(cosine(u, v)) < 0.01;
     }
 
@@ -227,8 +231,8 @@ final class StandardCell {
         return v.dot(to) < 0 ? v.times(-1) : v;
     }
 
-    /** By half a turn about an axis. */
-    private static Vector3 turn(Vector3 v, Vector3 axis) {
+    /** Rotates by 180° about an axis. */
+    private static Vector3 halfTurn(Vector3 v, Vector3 axis) {
         return axis.times(2 * v.dot(axis) / axis.dot(axis)).minus(v);
     }
 }

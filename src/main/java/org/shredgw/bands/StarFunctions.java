@@ -27,7 +27,7 @@ final class StarFunctions {
     private static final int MORE_VECTORS = 100;
     /** 1/√ρ of R = 0. */
     private static final double CONSTANT = 3;
-    /** Keeps the equations regular. */
+    /** Added to the diagonal, to keep the equations regular. */
     private static final double NUGGET = 1e-11;
 
     private final List<Star> stars = new ArrayList<>();
@@ -45,7 +45,7 @@ final class StarFunctions {
         double shortest = LatticeReduction.shortest(lattice.vectors()).row1().norm();
         double volume = VECTORS_PER_POINT * supercell.volume() + MORE_VECTORS * lattice.volume();
         Matrix3 sides = LatticeReduction.shortest(supercell.vectors());
-        // Half the diagonal reaches every class of R that the mesh tells apart.
+        // A radius of half the supercell's diagonal includes every R that the mesh can distinguish.
         double diagonal = Math.sqrt(sides.times(sides.transpose()).trace());
         double radius = Math.max(Math.cbrt(volume * 3 / (4 * Math.PI)), 0.65 * diagonal);
         // The reciprocal of the reciprocal lattice is the lattice itself.
@@ -68,7 +68,7 @@ final class StarFunctions {
         }
     }
 
-    /** The coefficients and then the mean, for {@link #at}, of each function that a row of {@code values} gives at the points. */
+    /** Fits a function to each row of {@code values}. Returns for each its coefficients and then its mean, for {@link #at}. */
     double[][] fit(double[][] values) {
         double[] means = new double[values.length];
         double[][] centred = new double[values.length][points.size()];

@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
-/** A window on each term of the sum x = a + b + …, none of them empty. */
+/** One window of levels for each term of the denominator x = a + b + …. None of them is empty. */
 record Box(List<Spectrum> sides) {
-    /** A range of x this narrow, relative to its distance from zero, gains nothing from a cut. */
+    /** A box is not cut further once its range of x is this narrow, relative to its distance from zero. */
     private static final double NARROW_RATIO = 3;
 
     static Box of(Spectrum... sides) {
@@ -35,7 +35,7 @@ record Box(List<Spectrum> sides) {
     }
 
     /**
-     * The cheapest tiling that repeated cuts of the widest side reach.
+     * The cheapest tiling that can be made by repeatedly cutting the widest window.
      *
      * @param margin a box with some |x| below this crosses zero
      */

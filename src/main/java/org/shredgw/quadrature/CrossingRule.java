@@ -4,7 +4,7 @@ package org.shredgw.quadrature;
  * A rule for denominators that change sign: the broadened 1/(y − i0) as i Σ_j w_j e^{−iyτ_j}, with y in units of the
  * broadening.
  *
- * @param error the largest over the reach, relative to 1/max(1, |y|)
+ * @param error the largest over the range of y, relative to 1/max(1, |y|)
  */
 record CrossingRule(String name, double[] times, double[] weights, double error) {
     /** The largest |y| that one rule spans; wider pairs of windows are split. */

@@ -9,7 +9,7 @@ import org.shredgw.core.PublicApi;
 public interface Denominator {
     double at(double delta);
 
-    /** What the error is measured against. */
+    /** The size relative to which a rule's error is measured. */
     default double scale(double delta) {
         return 1 / delta;
     }

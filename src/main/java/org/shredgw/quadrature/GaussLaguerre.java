@@ -10,7 +10,7 @@ import java.util.Arrays;
  * nodes.
  */
 public final class GaussLaguerre implements Quadrature {
-    /** e^{x_j} overflows soon after. */
+    /** With many more nodes, e^{x_j} of the last one would overflow. */
     private static final int MAX_NODES = 160;
 
     @Override

@@ -26,7 +26,7 @@ final class HermiteRules {
         private static final double[] ALPHA = new double[MAX_ORDER];
         private static final double[] BETA = new double[MAX_ORDER + 1];
         private static final int PANELS = 100;
-        /** Beyond the largest node of the longest rule, and short of where the root of the weight underflows. */
+        /** The range of τ: it holds every node of the longest rule, and ends before √weight underflows. */
         private static final double END = 50;
 
         static {

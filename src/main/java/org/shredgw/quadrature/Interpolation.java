@@ -24,7 +24,7 @@ public record Interpolation(double tolerance) implements GappedRule {
         double[] levels = first.levels().distinct().toArray();
         double gap = second.low() - first.high();
         double[] probes = new Target(gap, gap + second.width(), List.of(), tolerance).points(PROBES);
-        // Each node is the farthest level that the last one can reach within the tolerance.
+        // The next node is the farthest level for which interpolation from the last one meets the tolerance.
         List<Double> nodes = new ArrayList<>(List.of(levels[0]));
         double worst = 0;
         int from = 0;

@@ -8,7 +8,7 @@ import org.shredgw.core.InputException;
 
 /** What the {@code quadrature} and {@code windows} settings ask of each sum. */
 public record Rules(Kind kind, Quadrature quadrature, Windows windows) {
-    /** Which sums may be direct. */
+    /** Whether the sums use propagators, the direct sum over pairs of states, or the cheaper of the two. */
     public enum Kind {
         AUTO,
         DIRECT,
@@ -35,7 +35,7 @@ public record Rules(Kind kind, Quadrature quadrature, Windows windows) {
         };
     }
 
-    /** Whether P is the direct sum, given what each way would cost. Asking for windows asks for propagators. */
+    /** Whether P is the direct sum, given what each way would cost. It never is if the user has set windows. */
     public boolean polarizabilityIsDirect(double direct, double shredded) {
         return kind == Kind.DIRECT || (kind == Kind.AUTO && windows.equals(Windows.AUTO) && direct < shredded);
     }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
-/** A window of energy levels, each of which costs the same share of a state. */
+/** The energy levels of a window. For the cost, each counts as the same fraction of a state. */
 public final class Spectrum {
     private final double[] sorted;
     private final int from;
@@ -71,7 +71,7 @@ public final class Spectrum {
         return new Spectrum(mirrored, 0, mirrored.length, statesPerLevel);
     }
 
-    /** A function on this window alone. */
+    /** A function that is zero outside this window. */
     public Weight weight(DoubleUnaryOperator function) {
         return new Weight(low(), high(), function);
     }

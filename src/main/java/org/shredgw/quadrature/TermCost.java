@@ -6,7 +6,7 @@ package org.shredgw.quadrature;
  */
 public record TermCost(double perFirstState, double perSecondState, double fixed) {
     private static final int SAMPLES = 6;
-    /** The longest time reaches this many gaps, and the shortest this many bandwidths. */
+    /** A term keeps states up to some energy: this many gaps at the longest τ, and this many bandwidths at the shortest. */
     private static final double NEAREST_REACH = 2.5;
 
     private static final double FARTHEST_REACH = 20;

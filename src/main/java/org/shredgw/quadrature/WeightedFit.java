@@ -23,7 +23,7 @@ final class WeightedFit {
         Arrays.fill(emphasis, 1);
     }
 
-    /** The best weights for some times, with what a step in the times needs. */
+    /** The least-squares weights for given times, with what is needed for their derivatives. */
     final class Solution {
         private final double[] times;
         private final double[][] columns;
@@ -90,7 +90,7 @@ final class WeightedFit {
         return new Solution(times, decays);
     }
 
-    /** Lawson's step towards the minimax fit: stresses the points that err most. */
+    /** Lawson's step towards the minimax fit: gives more weight to the points of largest error. */
     void stress(Solution solution, double worst) {
         for (int i = 0; i < points.length; i++) {
             emphasis[i] *= Math.sqrt(0.1 + solution.error(i) / worst);

@@ -17,11 +17,11 @@ public record Windows(Search search, int valence, int conduction) {
 
     /** What chooses the cuts. */
     public enum Search {
-        /** Any tiling, by the real cost on the real eigenvalues. */
+        /** The cheapest tiling of any shape, with the cost counted on the run's eigenvalues. */
         AUTO,
-        /** The best cuts for given counts, by the real cost. */
+        /** The cheapest cuts for given numbers of windows, with the cost counted likewise. */
         COUNTED,
-        /** The paper's: flat densities of states, and cuts at tenths of each band. */
+        /** The scheme of Kim, Martyna and Ismail-Beigi: flat densities of states, and cuts at tenths of each band. */
         FLAT_DENSITY
     }
 

@@ -100,9 +100,9 @@ class BandAnalysisTest {
     @Test
     void aTetrahedronFillsAsASplineDoes() {
         double[] corners = {0, 1, 2, 3};
-        assertEquals(1.0 / 48, StateCounter.shareBelow(0.5, corners), 1e-12);
-        assertEquals(0.5, StateCounter.shareBelow(1.5, corners), 1e-12);
-        assertEquals(47.0 / 48, StateCounter.shareBelow(2.5, corners), 1e-12);
+        assertEquals(1.0 / 48, DosHistogram.fractionBelow(0.5, corners), 1e-12);
+        assertEquals(0.5, DosHistogram.fractionBelow(1.5, corners), 1e-12);
+        assertEquals(47.0 / 48, DosHistogram.fractionBelow(2.5, corners), 1e-12);
     }
 
     @Test

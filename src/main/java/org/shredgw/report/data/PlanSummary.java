@@ -21,7 +21,7 @@ public final class PlanSummary {
         GroundState run = plan.states().groundState();
         Map<String, Integer> counts = new LinkedHashMap<>();
         run.crystal().atoms().forEach(atom -> counts.merge(atom.label(), 1, Integer::sum));
-        // A species may be called Fe1, and then its count needs parting from it.
+        // A species may be called Fe1; two of those are written Fe1×2.
         boolean plain = String.join("", counts.keySet()).chars().allMatch(Character::isLetter);
         List<String> parts = new ArrayList<>();
         counts.forEach((species, count) -> parts.add(species + (count == 1 ? "" : (plain ? "" : "×") + count)));

@@ -9,21 +9,21 @@ import org.shredgw.core.Units;
 import org.shredgw.crystal.Unfolding;
 import org.shredgw.math.Vector3;
 
-/** Counts states into equal bins of energy. */
-final class StateCounter {
+/** The density of states, counted in equal bins of energy. */
+final class DosHistogram {
     private static final int BINS = 240;
     private static final double LEAST_WIDTH = Units.fromEv(0.1);
 
-    private final BandModel model;
+    private final InterpolatedBands model;
     private final double low;
     private final double bin;
     /** By DFT or corrected, channel and bin. */
     private final double[][][] counts;
 
-    private StateCounter(BandModel model, List<Sample> samples) {
+    private DosHistogram(InterpolatedBands model, List<PointEnergies> samples) {
         double least = Double.POSITIVE_INFINITY;
         double most = Double.NEGATIVE_INFINITY;
-        for (Sample sample : samples) {
+        for (PointEnergies sample : samples) {
             for (int channel = 0; channel < model.channels(); channel++) {
                 for (int n = 0; n < model.bands().count(); n++) {
                     least = Math.min(least, Math.min(sample.dft()[channel][n], sample.qp()[channel][n]));
@@ -39,12 +39,12 @@ final class StateCounter {
     }
 
     /** Linear tetrahedra. Each has four corners, so a point stands for a quarter of each of the 24 around it. */
-    static DensityOfStates tetrahedra(BandModel model, FineMesh fine) {
-        StateCounter counter = new StateCounter(model, fine.samples());
+    static DensityOfStates tetrahedra(InterpolatedBands model, FineMesh fine) {
+        DosHistogram counter = new DosHistogram(model, fine.samples());
         Unfolding unfolding = fine.unfolding();
-        List<List<Vector3>> star = new MeshCells(unfolding.mesh(), model.lattice()).star();
+        List<List<Vector3>> star = new Tetrahedra(unfolding.mesh(), model.lattice()).star();
         double[] weights = unfolding.weights();
-        // Symmetry makes many of them alike, and those are counted once.
+        // Symmetry-equivalent tetrahedra are integrated once, with their weights added.
         Map<List<Integer>, Double> shares = new LinkedHashMap<>();
         for (int point = 0; point < weights.length; point++) {
             for (List<Vector3> offsets : star) {
@@ -64,12 +64,12 @@ final class StateCounter {
     }
 
     /** The computed states alone, each as a Gaussian, and each point with the weight of its star. */
-    static DensityOfStates gaussians(BandModel model) {
-        List<Sample> samples = model.computed();
-        StateCounter counter = new StateCounter(model, samples);
+    static DensityOfStates gaussians(InterpolatedBands model) {
+        List<PointEnergies> samples = model.computed();
+        DosHistogram counter = new DosHistogram(model, samples);
         double total =
                 samples.stream().mapToDouble(sample -> model.weight(sample.k())).sum();
-        for (Sample sample : samples) {
+        for (PointEnergies sample : samples) {
             for (int channel = 0; channel < model.channels(); channel++) {
                 for (int n = 0; n < model.bands().count(); n++) {
                     double weight = model.weight(sample.k()) / total;
@@ -90,7 +90,7 @@ final class StateCounter {
         }
     }
 
-    private void addTetrahedron(List<Sample> corners, double weight) {
+    private void addTetrahedron(List<PointEnergies> corners, double weight) {
         double[] e = new double[4];
         for (int kind = 0; kind < 2; kind++) {
             for (int channel = 0; channel < model.channels(); channel++) {
@@ -106,7 +106,7 @@ final class StateCounter {
                     Arrays.sort(e);
                     double below = 0;
                     for (int i = (int) e[0]; i <= e[3]; i++) {
-                        double next = shareBelow(i + 1, e);
+                        double next = fractionBelow(i + 1, e);
                         counts[kind][channel][i] += weight * (next - below);
                         below = next;
                     }
@@ -116,7 +116,7 @@ final class StateCounter {
     }
 
     /** The share of a tetrahedron below x, for ascending energies e at its corners and x above the first. */
-    static double shareBelow(double x, double[] e) {
+    static double fractionBelow(double x, double[] e) {
         if (x >= e[3]) {
             return 1;
         }
@@ -139,7 +139,7 @@ final class StateCounter {
     private DensityOfStates published(String method) {
         List<Double> energies = new ArrayList<>();
         for (int i = 0; i < BINS; i++) {
-            energies.add(Published.energy(low + (i + 0.5) * bin));
+            energies.add(ResultUnits.energy(low + (i + 0.5) * bin));
         }
         BandRange bands = model.bands();
         return new DensityOfStates(
@@ -150,7 +150,7 @@ final class StateCounter {
         double scale = model.levels().spin().electronsPerState() / Units.toEv(bin);
         return Arrays.stream(channels)
                 .map(bins -> Arrays.stream(bins)
-                        .mapToObj(count -> Published.rounded(scale * count))
+                        .mapToObj(count -> ResultUnits.rounded(scale * count))
                         .toList())
                 .toList();
     }

@@ -5,8 +5,8 @@ import org.shredgw.core.Units;
 import org.shredgw.math.Vector3;
 
 /** Numbers as the result holds them: in eV and Å, to six decimals. */
-final class Published {
-    private Published() {}
+final class ResultUnits {
+    private ResultUnits() {}
 
     static double rounded(double value) {
         return Math.rint(1e6 * value) / 1e6 + 0.0;

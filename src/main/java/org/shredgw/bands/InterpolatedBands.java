@@ -15,29 +15,29 @@ import org.shredgw.math.Vector3;
 import org.shredgw.selfenergy.QuasiparticleState;
 
 /** DFT and quasiparticle energies at any point: the computed ones where there are any, and interpolated ones elsewhere. */
-final class BandModel {
+final class InterpolatedBands {
     private final GroundState run;
     private final Levels levels;
     private final BandRange bands;
     private final List<Symmetry> group;
     private final Unfolding stars;
     private final double[] weights;
-    private final MeshCells cells;
+    private final Tetrahedra tetrahedra;
     /** By star of the mesh. */
-    private final Map<Integer, Sample> computed = new LinkedHashMap<>();
+    private final Map<Integer, PointEnergies> computed = new LinkedHashMap<>();
 
-    private final Map<Vector3, Sample> samples = new HashMap<>();
-    private final List<KdotP> expansions = new ArrayList<>();
-    private final List<Corrections> corrections = new ArrayList<>();
+    private final Map<Vector3, PointEnergies> samples = new HashMap<>();
+    private final List<KdotPInterpolation> expansions = new ArrayList<>();
+    private final List<QpCorrections> corrections = new ArrayList<>();
 
-    BandModel(GroundState run, Levels levels, List<QuasiparticleState> states, BandRange bands) {
+    InterpolatedBands(GroundState run, Levels levels, List<QuasiparticleState> states, BandRange bands) {
         this.run = run;
         this.levels = levels;
         this.bands = bands;
-        this.group = distinctOnWaves(levels.kPoints().group());
+        this.group = pointGroup(levels.kPoints().group());
         this.stars = Unfolding.reduce(levels.mesh(), group);
         this.weights = stars.weights();
-        this.cells = new MeshCells(levels.mesh(), lattice());
+        this.tetrahedra = new Tetrahedra(levels.mesh(), lattice());
         Map<Integer, QuasiparticleState[][]> byStar = new LinkedHashMap<>();
         for (QuasiparticleState state : states) {
             int n = state.band() - 1 - bands.first();
@@ -55,13 +55,13 @@ final class BandModel {
                 byStar.keySet().stream().map(stars.stored()::get).toList());
         for (int c = 0; c < channels(); c++) {
             int channel = c;
-            expansions.add(new KdotP(run, levels, cells, group, channel, bands));
-            corrections.add(new Corrections(
+            expansions.add(new KdotPInterpolation(run, levels, tetrahedra, group, channel, bands));
+            corrections.add(new QpCorrections(
                     functions,
                     byStar.values().stream()
                             .map(found -> List.of(found[channel]))
                             .toList(),
-                    belowGap(channel)));
+                    filledBands(channel)));
         }
     }
 
@@ -85,11 +85,11 @@ final class BandModel {
         return levels.spin().channels();
     }
 
-    MeshCells cells() {
-        return cells;
+    Tetrahedra tetrahedra() {
+        return tetrahedra;
     }
 
-    /** One operation for each way of moving a wave vector. */
+    /** The point group in k space, time reversal included. */
     List<Symmetry> group() {
         return group;
     }
@@ -100,23 +100,23 @@ final class BandModel {
     }
 
     /** The stars at which the self-energy was computed. */
-    List<Sample> computed() {
+    List<PointEnergies> computed() {
         return List.copyOf(computed.values());
     }
 
     /** How many bands of the range are filled; 0 in a metal. */
-    int belowGap(int channel) {
+    int filledBands(int channel) {
         int filled = levels.occupations().isMetal() ? 0 : BandRange.filled(levels, channel);
         return Math.max(0, Math.min(bands.count(), filled - bands.first()));
     }
 
-    /** The share of the mesh that a mesh point's star has. */
+    /** The weight of a mesh point's star. The weights of all stars add up to 1. */
     double weight(Vector3 k) {
         return weights[stars.source(levels.mesh().indexOf(k))];
     }
 
-    /** If not, the corrections are rough, and little more time is worth spending. */
-    boolean isWhollyComputed() {
+    /** Whether Σ was computed at every star of the mesh. If not, the interpolated corrections are rough. */
+    boolean hasSigmaEverywhere() {
         return computed.size() == stars.stored().size();
     }
 
@@ -125,15 +125,15 @@ final class BandModel {
     }
 
     /** Off the mesh, the mesh must have more than one point. */
-    Sample at(Vector3 k) {
+    PointEnergies at(Vector3 k) {
         return samples.computeIfAbsent(k, this::sample);
     }
 
-    private Sample sample(Vector3 k) {
+    private PointEnergies sample(Vector3 k) {
         int index = levels.mesh().indexOf(k);
-        Sample known = index < 0 ? null : computed.get(stars.source(index));
+        PointEnergies known = index < 0 ? null : computed.get(stars.source(index));
         if (known != null) {
-            return new Sample(k, known.dft(), known.qp(), true, true);
+            return new PointEnergies(k, known.dft(), known.qp(), true, true);
         }
         double[][] dft = new double[channels()][];
         for (int channel = 0; channel < dft.length; channel++) {
@@ -145,20 +145,20 @@ final class BandModel {
     }
 
     /** The size of the error to expect in an interpolated DFT energy. */
-    double doubt(Vector3 k, int channel, int n) {
-        return expansions.get(channel).doubt(k)[n];
+    double interpolationError(Vector3 k, int channel, int n) {
+        return expansions.get(channel).interpolationError(k)[n];
     }
 
     /** Adds the interpolated corrections to given DFT energies. */
-    Sample corrected(Vector3 k, double[][] dft, boolean dftComputed) {
+    PointEnergies corrected(Vector3 k, double[][] dft, boolean dftComputed) {
         double[][] qp = new double[dft.length][];
         for (int channel = 0; channel < dft.length; channel++) {
             qp[channel] = corrections.get(channel).applyTo(k, dft[channel]);
         }
-        return new Sample(k, dft, qp, dftComputed, false);
+        return new PointEnergies(k, dft, qp, dftComputed, false);
     }
 
-    private static Sample sampleOf(QuasiparticleState[][] states) {
+    private static PointEnergies sampleOf(QuasiparticleState[][] states) {
         double[][] dft = new double[states.length][states[0].length];
         double[][] qp = new double[states.length][states[0].length];
         for (int channel = 0; channel < states.length; channel++) {
@@ -167,11 +167,11 @@ final class BandModel {
                 qp[channel][n] = states[channel][n].eQp();
             }
         }
-        return new Sample(states[0][0].k(), dft, qp, true, true);
+        return new PointEnergies(states[0][0].k(), dft, qp, true, true);
     }
 
-    private static List<Symmetry> distinctOnWaves(List<Symmetry> group) {
-        // No two rotations move this vector alike, and its images are exact.
+    private static List<Symmetry> pointGroup(List<Symmetry> group) {
+        // Different rotations take this vector to different whole numbers, which serve as their keys.
         Vector3 probe = new Vector3(1, 1 << 10, 1 << 20);
         Map<List<Long>, Symmetry> distinct = new LinkedHashMap<>();
         for (Symmetry symmetry : group) {

@@ -9,4 +9,4 @@ import org.shredgw.math.Vector3;
  * @param qpComputed whether the self-energy was computed here
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Sample(Vector3 k, double[][] dft, double[][] qp, boolean dftComputed, boolean qpComputed) {}
+record PointEnergies(Vector3 k, double[][] dft, double[][] qp, boolean dftComputed, boolean qpComputed) {}

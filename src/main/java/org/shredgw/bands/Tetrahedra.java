@@ -9,10 +9,11 @@ import org.shredgw.math.Matrix3;
 import org.shredgw.math.Vector3;
 
 /**
- * A mesh cut into its Delaunay tetrahedra. With obtuse steps these are the walks that take each step once, in any order.
+ * A mesh cut into its Delaunay tetrahedra. For an obtuse basis of steps, a tetrahedron's corners lie on a walk from a
+ * mesh point that takes the three steps in some order.
  * Points are in reduced coordinates.
  */
-final class MeshCells {
+final class Tetrahedra {
     private static final double NEGLIGIBLE = 1e-6;
     private static final int[][] ORDERS = {{0, 1, 2}, {0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}};
 
@@ -21,10 +22,10 @@ final class MeshCells {
     private final Matrix3 steps;
     private final Matrix3 toSteps;
 
-    /** A mesh point, and its share in a point near it. */
+    /** A mesh point, and its barycentric weight in a point near it. */
     record Corner(Vector3 k, double weight) {}
 
-    MeshCells(KMesh mesh, Lattice lattice) {
+    Tetrahedra(KMesh mesh, Lattice lattice) {
         this.mesh = mesh;
         this.origin = mesh.point(0);
         this.steps = LatticeReduction.obtuse(mesh.supercell(lattice).reciprocal())
@@ -75,7 +76,7 @@ final class MeshCells {
         return tetrahedra;
     }
 
-    /** The shares of the way, strictly between 0 and 1 and ascending, at which a line meets the mesh. */
+    /** Where a line passes through mesh points, as ascending fractions of its length, without 0 and 1. */
     List<Double> meshPointsBetween(Vector3 from, Vector3 to) {
         Vector3 start = toSteps.combineRows(from.minus(origin));
         Vector3 along = toSteps.combineRows(to.minus(from));

@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.shredgw.bands.MeshCells.Corner;
+import org.shredgw.bands.Tetrahedra.Corner;
 import org.shredgw.crystal.Lattice;
 import org.shredgw.crystal.Symmetry;
 import org.shredgw.crystal.Unfolding;
@@ -21,9 +21,9 @@ import org.shredgw.math.Vector3;
  *
  * <p>Each corner k_j of the tetrahedron around k gives an estimate by its k·p expansion. That lacks remote bands and the
  * curvature of the nonlocal potential, so it errs by about α|k − k_j|²; α is measured at the other corners, whose energies
- * are known. The mended estimates are averaged with the cubes of the barycentric weights, which leaves no cusp at k_j.
+ * are known. The calibrated estimates are averaged with the cubes of the barycentric weights, which leaves no cusp at k_j.
  */
-final class KdotP {
+final class KdotPInterpolation {
     /** Offsets are rounded to one part in this many, so that equal ones are recognised. */
     private static final double GRAIN = 1 << 26;
 
@@ -31,21 +31,22 @@ final class KdotP {
     private final Levels levels;
     private final Lattice lattice;
     private final Unfolding unfolding;
-    private final MeshCells cells;
+    private final Tetrahedra tetrahedra;
     private final List<Symmetry> group;
     private final int channel;
     private final BandRange bands;
     private final Map<Integer, Anchor> anchors = new HashMap<>();
 
-    /** A stored point, with the operations that keep it and the energies found so far at each offset. */
-    private record Anchor(Expansion expansion, List<Symmetry> littleGroup, Map<List<Long>, double[]> known) {}
+    /** The k·p Hamiltonian of a stored point, its little group, and the energies found so far at each offset. */
+    private record Anchor(KdotPHamiltonian expansion, List<Symmetry> littleGroup, Map<List<Long>, double[]> known) {}
 
-    KdotP(GroundState run, Levels levels, MeshCells cells, List<Symmetry> group, int channel, BandRange bands) {
+    KdotPInterpolation(
+            GroundState run, Levels levels, Tetrahedra tetrahedra, List<Symmetry> group, int channel, BandRange bands) {
         this.run = run;
         this.levels = levels;
         this.lattice = levels.lattice();
         this.unfolding = levels.kPoints();
-        this.cells = cells;
+        this.tetrahedra = tetrahedra;
         this.group = group;
         this.channel = channel;
         this.bands = bands;
@@ -53,7 +54,7 @@ final class KdotP {
 
     double[] at(Vector3 k) {
         double[] energies = new double[bands.count()];
-        List<Corner> corners = cells.around(k);
+        List<Corner> corners = tetrahedra.around(k);
         double total = 0;
         for (Corner corner : corners) {
             total += Math.pow(corner.weight(), 3);
@@ -74,12 +75,12 @@ final class KdotP {
         return energies;
     }
 
-    /** How far the mending moves each energy, which is more than the error that is left, as a rule. */
-    double[] doubt(Vector3 k) {
-        double[] mended = at(k);
-        Corner nearest = Collections.max(cells.around(k), Comparator.comparingDouble(Corner::weight));
-        add(-1, expanded(nearest.k(), k), 0, mended);
-        return Arrays.stream(mended).map(Math::abs).toArray();
+    /** How far the calibration moves each energy. That is usually more than the error that remains. */
+    double[] interpolationError(Vector3 k) {
+        double[] calibrated = at(k);
+        Corner nearest = Collections.max(tetrahedra.around(k), Comparator.comparingDouble(Corner::weight));
+        add(-1, expanded(nearest.k(), k), 0, calibrated);
+        return Arrays.stream(calibrated).map(Math::abs).toArray();
     }
 
     private double[] expanded(Vector3 meshPoint, Vector3 k) {
@@ -88,7 +89,7 @@ final class KdotP {
         Anchor anchor = anchors.computeIfAbsent(unfolding.source(index), this::anchor);
         Vector3 offset =
                 operation.rotation().combineRows(k.minus(meshPoint)).times(operation.timeReversal() ? -GRAIN : GRAIN);
-        // Of the equivalent offsets, the one that goes farthest in some oblique direction stands for all.
+        // Symmetry-equivalent offsets share one diagonalisation, made at the one of highest rank.
         Vector3 best = offset;
         for (Symmetry symmetry : anchor.littleGroup) {
             Vector3 image = symmetry.moveWave(offset);
@@ -109,7 +110,7 @@ final class KdotP {
                 keeping.add(symmetry);
             }
         }
-        return new Anchor(new Expansion(run, levels, channel, point, bands), keeping, new HashMap<>());
+        return new Anchor(new KdotPHamiltonian(run, levels, channel, point, bands), keeping, new HashMap<>());
     }
 
     private static double rank(Vector3 offset) {

@@ -7,11 +7,11 @@ import org.shredgw.math.Vector3;
 import org.shredgw.selfenergy.QuasiparticleState;
 
 /**
- * eQp − eDft of one spin channel, anywhere in the zone. It is a straight line in the DFT energy, one for each side of a
- * gap, which follows the bands through their crossings; star functions carry what is left, band by band.
+ * The correction eQp − eDft of one spin channel, anywhere in the zone: a + b·eDft + r_n(k). The straight line, one for
+ * each side of the gap, follows the bands through their crossings. Star functions interpolate each band's residual r_n.
  */
-final class Corrections {
-    /** States that span much less energy than this tell nothing about a slope. */
+final class QpCorrections {
+    /** Damps the slope of states that span much less energy than this. */
     private static final double LEAST_SPAN = Units.fromEv(1);
     /** Bands this close share their correction, so that it does not lift a degeneracy. */
     private static final double BLEND = Units.fromEv(0.05);
@@ -23,7 +23,7 @@ final class Corrections {
     private record Line(double centre, double value, double slope) {
         static Line through(List<QuasiparticleState> all) {
             List<QuasiparticleState> sound =
-                    all.stream().filter(Corrections::isSound).toList();
+                    all.stream().filter(QpCorrections::isSound).toList();
             List<QuasiparticleState> states = sound.isEmpty() ? all : sound;
             double centre = 0;
             double value = 0;
@@ -47,14 +47,14 @@ final class Corrections {
 
     /**
      * @param states by point, in the order of the star functions' points, and band
-     * @param belowGap how many of those bands lie below the gap; 0 in a metal
+     * @param filledBands how many of those bands lie below the gap; 0 in a metal
      */
-    Corrections(StarFunctions stars, List<List<QuasiparticleState>> states, int belowGap) {
+    QpCorrections(StarFunctions stars, List<List<QuasiparticleState>> states, int filledBands) {
         int bands = states.get(0).size();
         this.stars = stars;
         this.lines = new Line[bands];
-        Arrays.fill(lines, 0, belowGap, Line.through(part(states, 0, belowGap)));
-        Arrays.fill(lines, belowGap, bands, Line.through(part(states, belowGap, bands)));
+        Arrays.fill(lines, 0, filledBands, Line.through(part(states, 0, filledBands)));
+        Arrays.fill(lines, filledBands, bands, Line.through(part(states, filledBands, bands)));
         double[][] rest = new double[bands][states.size()];
         for (int n = 0; n < bands; n++) {
             for (int point = 0; point < states.size(); point++) {
@@ -85,7 +85,7 @@ final class Corrections {
         return corrected;
     }
 
-    /** A state beside a pole of Σ would spread its error over the whole zone. */
+    /** A state with an unphysical Z is left out of the fit, which would spread its error over the whole zone. */
     private static boolean isSound(QuasiparticleState state) {
         return !state.flags().contains(QuasiparticleState.Flag.UNPHYSICAL_Z);
     }

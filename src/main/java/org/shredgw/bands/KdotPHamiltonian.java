@@ -14,8 +14,8 @@ import org.shredgw.math.Precision;
 import org.shredgw.math.Vector3;
 
 /** The k·p Hamiltonian at one stored point k₀: H(k₀ + κ) = E + κ·v + ½κ², in the basis of that point's own states. The velocity v has its nonlocal term where the input allows. */
-final class Expansion {
-    /** The basis holds, below and above the wanted states, a few for each filled one, within these limits. */
+final class KdotPHamiltonian {
+    /** The basis extends below and above the wanted bands by four states per filled band, within these limits. */
     private static final int LEAST_MARGIN = 28;
 
     private static final int MOST_MARGIN = 80;
@@ -29,7 +29,7 @@ final class Expansion {
     /** The upper triangle of v along x, y and z, row by row, with real and imaginary parts in turn. */
     private final double[][] velocity;
 
-    Expansion(GroundState run, Levels levels, int channel, int point, BandRange wanted) {
+    KdotPHamiltonian(GroundState run, Levels levels, int channel, int point, BandRange wanted) {
         double[] all = levels.atStored(channel, point);
         int margin =
                 Math.max(LEAST_MARGIN, Math.min(MOST_MARGIN, MARGIN_PER_FILLED * BandRange.filled(levels, channel)));

@@ -9,33 +9,33 @@ import org.shredgw.math.Matrix3;
 import org.shredgw.math.Vector3;
 
 /** Finds the band edges: the best of many points all over the zone, and then a walk downhill from it. */
-final class Edges {
+final class BandEdges {
     /** A point off the mesh that gains less than this on a computed one is within the interpolation's error of it. */
     private static final double SIGNIFICANT = Units.fromEv(0.003);
 
     private static final double LEAST_GAIN = Units.fromEv(1e-4);
-    /** As shares of a step of the mesh. */
+    /** The search's steps, as fractions of a step of the mesh. */
     private static final double FIRST_STEP = 1.0 / 12;
 
     private static final double LAST_STEP = 1.0 / 100;
 
-    private final BandModel model;
+    private final InterpolatedBands model;
     private final ExactPoints exact;
     private final KPath path;
 
-    /** Filled or empty bands, in DFT or corrected. The edge is where the height is least. */
+    /** Filled or empty bands, in DFT or corrected. The edge minimises the height: E if empty, and −E if filled. */
     private record Side(boolean filled, boolean corrected) {}
 
-    private record Level(Sample sample, int channel, int n, double height) {}
+    private record Level(PointEnergies sample, int channel, int n, double height) {}
 
-    Edges(BandModel model, ExactPoints exact, KPath path) {
+    BandEdges(InterpolatedBands model, ExactPoints exact, KPath path) {
         this.model = model;
         this.exact = exact;
         this.path = path;
     }
 
     /** Whether this is an insulator, and the range holds the bands next to the gap in every channel. */
-    static boolean exist(BandModel model) {
+    static boolean exist(InterpolatedBands model) {
         for (int channel = 0; channel < model.channels(); channel++) {
             int filled = BandRange.filled(model.levels(), channel);
             if (filled >= model.bands().end()
@@ -46,8 +46,8 @@ final class Edges {
         return !model.levels().occupations().isMetal();
     }
 
-    /** The edges get the first of the Hamiltonian's allowance. */
-    FundamentalGap among(List<Sample> candidates) {
+    /** Call it before the path's energies, so that the first diagonalisations go to the edges. */
+    FundamentalGap among(List<PointEnergies> candidates) {
         Level conduction = edge(new Side(false, true), candidates);
         Level valence = edge(new Side(true, true), candidates);
         Vector3 top = valence.sample.k();
@@ -55,8 +55,8 @@ final class Edges {
                 .anyMatch(symmetry ->
                         symmetry.moveWave(top).minus(conduction.sample.k()).isIntegral(2e-3));
         return new FundamentalGap(
-                Published.energy(conduction.height + valence.height),
-                Published.energy(dftEdge(false, conduction, candidates) + dftEdge(true, valence, candidates)),
+                ResultUnits.energy(conduction.height + valence.height),
+                ResultUnits.energy(dftEdge(false, conduction, candidates) + dftEdge(true, valence, candidates)),
                 !valence.sample.qpComputed() || !conduction.sample.qpComputed(),
                 direct,
                 published(valence),
@@ -69,7 +69,7 @@ final class Edges {
                 + best(new Side(true, true), model.computed()).height;
     }
 
-    private Level edge(Side side, List<Sample> candidates) {
+    private Level edge(Side side, List<PointEnergies> candidates) {
         Level computed = best(side, model.computed());
         Level found = best(side, candidates);
         if (model.levels().mesh().size() > 1) {
@@ -79,7 +79,7 @@ final class Edges {
             return computed;
         }
         if (exact.isUnlimited()) {
-            Function<Vector3, Sample> exactly = k -> exact.at(k).orElseGet(() -> model.at(k));
+            Function<Vector3, PointEnergies> exactly = k -> exact.at(k).orElseGet(() -> model.at(k));
             found = descend(side, level(side, exactly.apply(found.sample.k())), exactly);
         }
         Vector3 k = place(found.sample.k()).map(Place::k).orElse(found.sample.k());
@@ -87,19 +87,19 @@ final class Edges {
         return found.height > computed.height - SIGNIFICANT ? computed : found;
     }
 
-    /** It nearly always lies at the quasiparticle edge, whose energies are known best. */
-    private double dftEdge(boolean filled, Level qpEdge, List<Sample> candidates) {
+    /** The DFT edge. It is sought separately only if it does not lie at the quasiparticle edge. */
+    private double dftEdge(boolean filled, Level qpEdge, List<PointEnergies> candidates) {
         Side side = new Side(filled, false);
-        Sample there = model.levels().mesh().size() > 1 ? model.at(qpEdge.sample.k()) : qpEdge.sample;
+        PointEnergies there = model.levels().mesh().size() > 1 ? model.at(qpEdge.sample.k()) : qpEdge.sample;
         double height = Math.min(level(side, qpEdge.sample).height, best(side, model.computed()).height);
         boolean elsewhere = best(side, candidates).height < level(side, there).height - SIGNIFICANT;
         return elsewhere ? Math.min(height, edge(side, candidates).height) : height;
     }
 
-    /** A compass search. Sums of two obtuse steps are the cube's axes in the cubic lattices. */
-    private Level descend(Side side, Level start, Function<Vector3, Sample> energies) {
+    /** A compass search along sums of two mesh steps, which in cubic lattices are the cube's axes. */
+    private Level descend(Side side, Level start, Function<Vector3, PointEnergies> energies) {
         Matrix3 directions =
-                Matrix3.of(0, 1, 1, 1, 0, 1, 1, 1, 0).times(model.cells().steps());
+                Matrix3.of(0, 1, 1, 1, 0, 1, 1, 1, 0).times(model.tetrahedra().steps());
         Level best = start;
         for (double step = FIRST_STEP; step > LAST_STEP; ) {
             Level from = best;
@@ -113,9 +113,9 @@ final class Edges {
         return best;
     }
 
-    private Level best(Side side, List<Sample> samples) {
+    private Level best(Side side, List<PointEnergies> samples) {
         Level best = level(side, samples.get(0));
-        for (Sample sample : samples) {
+        for (PointEnergies sample : samples) {
             Level level = level(side, sample);
             best = level.height < best.height - 1e-9 ? level : best;
         }
@@ -123,12 +123,14 @@ final class Edges {
     }
 
     /** Of degenerate states, the one whose number is nearest to the gap. */
-    private Level level(Side side, Sample sample) {
+    private Level level(Side side, PointEnergies sample) {
         Level best = new Level(sample, 0, 0, Double.POSITIVE_INFINITY);
         for (int channel = 0; channel < model.channels(); channel++) {
             double[] energies = (side.corrected ? sample.qp() : sample.dft())[channel];
             int outward = side.filled ? -1 : 1;
-            for (int n = model.belowGap(channel) + Math.min(0, outward); n >= 0 && n < energies.length; n += outward) {
+            for (int n = model.filledBands(channel) + Math.min(0, outward);
+                    n >= 0 && n < energies.length;
+                    n += outward) {
                 double height = outward * energies[n];
                 best = height < best.height - 1e-6 ? new Level(sample, channel, n, height) : best;
             }
@@ -141,22 +143,22 @@ final class Edges {
     }
 
     private FundamentalGap.Edge published(Level edge) {
-        Sample sample = edge.sample;
+        PointEnergies sample = edge.sample;
         Optional<Place> place = place(sample.k());
         Vector3 k = model.isOnMesh(sample.k())
                 ? sample.k()
                 : place.map(Place::k).orElseGet(() -> model.lattice().shortestEquivalent(sample.k()));
         return new FundamentalGap.Edge(
-                Published.point(k),
+                ResultUnits.point(k),
                 place.map(Place::inWords).orElse("off the path"),
-                place.map(Published::distance).orElse(null),
+                place.map(ResultUnits::distance).orElse(null),
                 edge.channel + 1,
                 model.bands().first() + edge.n + 1,
-                Published.energy(sample.dft()[edge.channel][edge.n]),
-                Published.energy(sample.qp()[edge.channel][edge.n]),
+                ResultUnits.energy(sample.dft()[edge.channel][edge.n]),
+                ResultUnits.energy(sample.qp()[edge.channel][edge.n]),
                 model.isOnMesh(sample.k()) || exact.isUnlimited()
                         ? 0
-                        : Published.energy(model.doubt(sample.k(), edge.channel, edge.n)),
+                        : ResultUnits.energy(model.interpolationError(sample.k(), edge.channel, edge.n)),
                 sample.dftComputed(),
                 sample.qpComputed());
     }
