@@ -3,6 +3,7 @@ package org.shredgw.dft;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.shredgw.core.InputException;
 
 /** The Kohn-Sham eigenvalues at the stored k points, in Hartree and ascending. */
@@ -16,16 +17,45 @@ public final class Bands {
     private final double[][][] energies;
     private final Filling filling;
     private final int usable;
+    private final int exact;
+    private final OptionalDouble completeUpTo;
 
     /**
      * @param energies by spin channel, stored k point and band; every point has the same number of bands
      * @param usable how many of the lowest bands are converged; ABINIT leaves its top nbdbuf bands unconverged
      */
     public Bands(Spin spin, double[][][] energies, Filling filling, int usable) {
+        this(spin, energies, filling, usable, energies[0][0].length, OptionalDouble.empty());
+    }
+
+    private Bands(
+            Spin spin, double[][][] energies, Filling filling, int usable, int exact, OptionalDouble completeUpTo) {
+        this.exact = exact;
+        this.completeUpTo = completeUpTo;
         this.spin = spin;
         this.energies = energies.clone();
         this.filling = filling;
         this.usable = usable;
+    }
+
+    /**
+     * Levels that stand for every band of the basis, so that a sum over states must take them all. Above the exact ones
+     * their vectors are not eigenstates, need not be normalised or orthogonal, and may be zero.
+     *
+     * @param screeningCutoff in Hartree, up to which they serve
+     */
+    public static Bands complete(Spin spin, double[][][] energies, Filling filling, int exact, double screeningCutoff) {
+        return new Bands(spin, energies, filling, energies[0][0].length, exact, OptionalDouble.of(screeningCutoff));
+    }
+
+    /** How many of the lowest bands are eigenstates, with the rest of the last one's degenerate set: all, unless complete. */
+    public int exact() {
+        return exact;
+    }
+
+    /** The screening cutoff that a {@link #complete} set was made for; empty for a count of eigenstates. */
+    public OptionalDouble completeUpTo() {
+        return completeUpTo;
     }
 
     public Spin spin() {
@@ -66,7 +96,7 @@ public final class Bands {
         double[][][] copy = Arrays.stream(others)
                 .map(channel -> Arrays.stream(channel).map(double[]::clone).toArray(double[][]::new))
                 .toArray(double[][][]::new);
-        Bands changed = new Bands(spin, copy, filling, usable);
+        Bands changed = new Bands(spin, copy, filling, usable, exact, completeUpTo);
         changed.fault().ifPresent(fault -> {
             throw new InputException(file, "with the new energies, " + fault, "Give them in Hartree, ascending.");
         });

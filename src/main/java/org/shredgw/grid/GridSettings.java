@@ -11,7 +11,7 @@ import org.shredgw.settings.Settings;
 
 /** The settings of the grid stage. Empty means auto. */
 public record GridSettings(
-        Optional<Integer> bands,
+        BandChoice bands,
         Optional<Double> cutoff,
         Sphere sphere,
         Optional<Double> tolerance,
@@ -21,17 +21,17 @@ public record GridSettings(
     /** Holds quasiparticle energies within 2 meV. */
     public static final double DEFAULT_TOLERANCE = 1e-3;
 
-    public static final Key<Optional<Integer>> BANDS = new Key<>(
+    public static final Key<BandChoice> BANDS = new Key<>(
             "bands",
-            "a count, or auto",
+            "a count, complete, or auto",
             "auto",
-            "The states in every sum. A degenerate set that the count cuts is left out at that k point. With auto, all that the DFT run converged.",
-            Parsers.unless("auto", Parsers::count));
+            "The states in every sum. A degenerate set that a count cuts is left out at that k point. With complete, every band of the plane-wave basis, so that no count is left to converge. With auto, all that the DFT run converged.",
+            BandChoice::parse);
     public static final Key<Optional<Double>> CUTOFF = new Key<>(
             "screening.cutoff",
             "an energy with its unit, such as 4 Ha, or auto",
             "auto",
-            "The plane-wave cutoff of the dielectric matrix. With auto, the kinetic energy of the highest band, which gives as many plane waves as bands.",
+            "The plane-wave cutoff of the dielectric matrix. With auto, the kinetic energy of the highest band, which gives as many plane waves as bands; with bands=complete, as many as the default number of bands.",
             Parsers.unless("auto", Parsers::positiveEnergy));
     public static final Key<Sphere> SPHERE = new Key<>(
             "coulomb.sphere",

@@ -20,8 +20,46 @@ public final class GridStage {
     public static GridStates run(GroundState run, GridSettings settings, long memoryBytes) {
         List<String> warnings = new ArrayList<>();
         Occupations occupations = new OccupationSolver(run).fill(settings.occupations(), warnings);
-        Levels levels = Levels.of(run, occupations, bands(run, settings, warnings));
+        boolean complete = isComplete(run, settings.bands());
+        Levels levels = Levels.of(run, occupations, bands(run, settings, warnings), complete);
         requireEmptyStates(run, levels);
+        double cutoff = complete ? cutoffOfCompleteSum(run, settings) : cutoffOfCount(run, levels, settings, warnings);
+        Aliasing aliasing = new Aliasing(run, levels, settings, memoryBytes);
+        Grid grid = aliasing.screeningGrid(cutoff);
+        if (settings.shape().isPresent()) {
+            grid = chosenByUser(settings.shape().get(), aliasing, grid, warnings);
+        }
+        return new GridStates(run, settings, levels, cutoff, grid, aliasing, warnings);
+    }
+
+    /** Refuses states that were made for another choice of bands, as when a route gives the setting after ingest. */
+    private static boolean isComplete(GroundState run, BandChoice choice) {
+        boolean made = run.bands().completeUpTo().isPresent();
+        if (choice.complete()
+                ? !made
+                : made && choice.count().orElse(0) > run.bands().exact()) {
+            throw new InputException(
+                    "bands=" + choice.count().map(Object::toString).orElse(BandChoice.COMPLETE),
+                    "the states were made for " + (made ? "bands=complete" : "a count of bands"),
+                    "Give bands on the ingest stage or earlier.");
+        }
+        return made && choice.count().isEmpty();
+    }
+
+    private static double cutoffOfCompleteSum(GroundState run, GridSettings settings) {
+        double served = run.bands().completeUpTo().orElseThrow();
+        double cutoff = settings.cutoff().orElse(served);
+        requireSupported(run, GridSettings.CUTOFF.name(), cutoff);
+        if (cutoff > served * (1 + 1e-6)) {
+            throw new InputException(
+                    GridSettings.CUTOFF.name(),
+                    String.format(Locale.ROOT, "the complete set of bands was made for at most %.4g Ha", served),
+                    "Give screening.cutoff on the ingest stage or earlier.");
+        }
+        return cutoff;
+    }
+
+    private static double cutoffOfCount(GroundState run, Levels levels, GridSettings settings, List<String> warnings) {
         double orbitals = levels.bands() / (double) levels.spin().components();
         // The sphere of ½|G|² ≤ cutoff holds Ω (2 cutoff)^{3/2} / 6π² waves.
         double matched = Math.pow(
@@ -44,19 +82,14 @@ public final class GridStage {
                     waves,
                     cutoff,
                     waves * levels.spin().components()));
-        } else if (orbitals < FEW_BANDS_PER_OCCUPIED * (settings.bands().isEmpty() ? 2 : 1) * occupied) {
+        } else if (orbitals < FEW_BANDS_PER_OCCUPIED * (settings.bands().count().isEmpty() ? 2 : 1) * occupied) {
             warnings.add(String.format(
                     Locale.ROOT,
                     "Too few bands: with %d the energies are not converged. Use %.0f or more.",
                     levels.bands(),
                     25 * occupied * levels.spin().components()));
         }
-        Aliasing aliasing = new Aliasing(run, levels, settings, memoryBytes);
-        Grid grid = aliasing.screeningGrid(cutoff);
-        if (settings.shape().isPresent()) {
-            grid = chosenByUser(settings.shape().get(), aliasing, grid, warnings);
-        }
-        return new GridStates(run, settings, levels, cutoff, grid, aliasing, warnings);
+        return cutoff;
     }
 
     /** Refuses a cutoff beyond the pair densities, which end at four times that of the wavefunctions. */
@@ -88,7 +121,7 @@ public final class GridStage {
     }
 
     private static int bands(GroundState run, GridSettings settings, List<String> warnings) {
-        int bands = settings.bands().orElse(run.bands().usable());
+        int bands = settings.bands().count().orElse(run.bands().usable());
         if (bands > run.bands().count()) {
             throw new InputException(
                     "bands=" + bands,

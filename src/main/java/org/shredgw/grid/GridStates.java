@@ -39,7 +39,8 @@ public record GridStates(
     public static GridStates of(GroundState run, Settings settings, Resources resources) {
         // More bands than a whole basis holds mean all of them. Ingest has warned of that.
         int usable = run.bands().usable();
-        boolean beyondBasis = settings.get(GridSettings.BANDS).orElse(0) > usable
+        boolean beyondBasis = settings.get(GridSettings.BANDS).count().orElse(0) > usable
+                && run.bands().completeUpTo().isEmpty()
                 && usable >= EmptyStates.smallestBasis(run, run.kPoints());
         Settings capped = beyondBasis ? settings.with(GridSettings.BANDS.name(), Integer.toString(usable)) : settings;
         return GridStage.run(run, GridSettings.from(capped), resources.memoryBytes());

@@ -19,6 +19,7 @@ public final class Levels implements Serializable {
     private final double electrons;
     private final Occupations occupations;
     private final int bands;
+    private final boolean complete;
 
     /** By spin channel, stored k point and band. */
     private final double[][][] kept;
@@ -32,7 +33,9 @@ public final class Levels implements Serializable {
             double electrons,
             Occupations occupations,
             int bands,
+            boolean complete,
             double[][][] kept) {
+        this.complete = complete;
         this.lattice = lattice;
         this.kPoints = kPoints;
         this.spin = spin;
@@ -51,12 +54,12 @@ public final class Levels implements Serializable {
     }
 
     /** A degenerate set that the band count cuts is left out at that k point, to keep the symmetry. */
-    static Levels of(GroundState run, Occupations occupations, int bands) {
+    static Levels of(GroundState run, Occupations occupations, int bands, boolean complete) {
         Spin spin = run.bands().spin();
         double[][][] kept = new double[spin.channels()][run.kPoints().stored().size()][];
         for (int channel = 0; channel < kept.length; channel++) {
             for (int point = 0; point < kept[channel].length; point++) {
-                int whole = new Multiplets(run, channel, point, bands - 1, bands).start(bands);
+                int whole = complete ? bands : new Multiplets(run, channel, point, bands - 1, bands).start(bands);
                 kept[channel][point] = Arrays.copyOf(run.bands().energies(channel, point), whole);
             }
         }
@@ -67,6 +70,7 @@ public final class Levels implements Serializable {
                 run.bands().filling().electrons(),
                 occupations,
                 bands,
+                complete,
                 kept);
     }
 
@@ -90,7 +94,7 @@ public final class Levels implements Serializable {
             }
             fermiLevels[channel] = fermiLevel(channel, moved[channel]);
         }
-        return new Levels(lattice, kPoints, spin, electrons, occupations.at(fermiLevels), bands, moved);
+        return new Levels(lattice, kPoints, spin, electrons, occupations.at(fermiLevels), bands, complete, moved);
     }
 
     private double fermiLevel(int channel, double[][] moved) {
@@ -148,6 +152,11 @@ public final class Levels implements Serializable {
     /** The band count asked for; some k points keep fewer. */
     public int bands() {
         return bands;
+    }
+
+    /** Whether the states stand for every band of the basis. The higher ones are then not eigenstates. */
+    public boolean isComplete() {
+        return complete;
     }
 
     public double[] atStored(int channel, int point) {

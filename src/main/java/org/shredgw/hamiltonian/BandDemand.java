@@ -1,5 +1,6 @@
 package org.shredgw.hamiltonian;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.shredgw.crystal.GSphere;
 import org.shredgw.dft.GroundState;
@@ -10,8 +11,16 @@ import org.shredgw.dft.GroundState;
  * @param bands empty for auto
  * @param screeningCutoff in Hartree; empty for auto
  * @param rising whether bands will be raised step by step, so that more are welcome where they fit
+ * @param complete whether the sums are to run over every band of the basis; {@code bands} is then the fewest that must be
+ *     eigenstates
  */
-public record BandDemand(Optional<Integer> bands, Optional<Double> screeningCutoff, boolean rising) {
+public record BandDemand(Optional<Integer> bands, Optional<Double> screeningCutoff, boolean rising, boolean complete) {
+    /** Eigenstates above the filled ones in a complete set, for each spinor component. */
+    private static final int EXACT_EMPTY = 12;
+
+    /** A state this many widths of the smearing above the Fermi level counts as empty. */
+    private static final double SMEARING_REACH = 6;
+
     /** A run with this many bands for each filled one was made for GW, and is used as it is. */
     private static final int FAIR_PER_FILLED = 8;
 
@@ -27,6 +36,37 @@ public record BandDemand(Optional<Integer> bands, Optional<Double> screeningCuto
 
     /** In Hartree. A cell with few electrons for its volume gets the bands up to this kinetic energy. */
     private static final double AUTO_ENERGY = 2;
+
+    /** A count of eigenstates, or auto. */
+    public BandDemand(Optional<Integer> bands, Optional<Double> screeningCutoff, boolean rising) {
+        this(bands, screeningCutoff, rising, false);
+    }
+
+    /** Every band of the basis, with eigenstates at least up to band {@code highestReported}, counted from 1. */
+    public static BandDemand complete(Optional<Double> screeningCutoff, int highestReported) {
+        return new BandDemand(Optional.of(highestReported), screeningCutoff, false, true);
+    }
+
+    /** Without a cutoff, it takes the one whose sphere has as many waves as the automatic count has bands. */
+    CompleteBands completeSet(GroundState run) {
+        double top = SelfCheck.highestFilled(run)
+                + SMEARING_REACH * run.bands().filling().width();
+        int filled = SelfCheck.filledBands(run);
+        for (int spin = 0; spin < run.bands().spin().channels(); spin++) {
+            for (int point = 0; point < run.kPoints().stored().size(); point++) {
+                filled = Math.max(filled, (int) Arrays.stream(run.bands().energies(spin, point))
+                        .filter(energy -> energy <= top)
+                        .count());
+            }
+        }
+        int components = run.bands().spin().components();
+        double perVolume =
+                (double) automatic(run) / components / run.crystal().lattice().volume();
+        double matching = Math.min(run.cutoff(), Math.pow(6 * Math.PI * Math.PI * perVolume, 2.0 / 3) / 2);
+        return new CompleteBands(
+                Math.max(filled + components * EXACT_EMPTY, bands.orElse(0)),
+                screeningCutoff.orElse(Math.ceil(100 * matching) / 100));
+    }
 
     /** The bands that are computed for a run with no or few empty states, if its basis allows. */
     private int automatic(GroundState run) {
@@ -44,7 +84,8 @@ public record BandDemand(Optional<Integer> bands, Optional<Double> screeningCuto
 
     /** The fewest bands that meet the demand, if states are computed. */
     int least(GroundState run) {
-        return bands.orElse(Math.max(automatic(run), run.bands().usable()));
+        return bands.filter(count -> !complete)
+                .orElse(Math.max(automatic(run), run.bands().usable()));
     }
 
     /** The most bands that are of use. */
@@ -56,13 +97,13 @@ public record BandDemand(Optional<Integer> bands, Optional<Double> screeningCuto
 
     /** Whether the run's own bands are what was asked for, or a fair number. */
     boolean isMetBy(GroundState run) {
-        return bands.isPresent()
+        return bands.isPresent() || complete
                 ? canMakeDoWith(run)
                 : run.bands().usable() >= FAIR_PER_FILLED * SelfCheck.filledBands(run);
     }
 
     /** Whether the run's own bands allow a calculation at all. */
     boolean canMakeDoWith(GroundState run) {
-        return run.bands().count() >= bands.orElse(SelfCheck.filledBands(run) + 1);
+        return !complete && run.bands().count() >= bands.orElse(SelfCheck.filledBands(run) + 1);
     }
 }

@@ -26,7 +26,7 @@ public final class EmptyStates {
     private final Optional<Unfolding> covered;
 
     private final Optional<EmptyStateSolver> plugIn;
-    private final Optional<Diagonalisation> diagonalisation;
+    private final Optional<CheckedDiagonalisation> diagonalisation;
 
     /** Refuses a run whose missing states cannot be had. {@code plugIns} finds a solver by name. */
     public EmptyStates(
@@ -75,15 +75,15 @@ public final class EmptyStates {
                     0,
                     0,
                     0);
-            return FreeElectronPreview.of(
-                    run, kPoints, Math.min(demand.most(run), smallestBasis(run, kPoints)), work, 0);
+            int bands = Math.min(demand.most(run), smallestBasis(run, kPoints));
+            return FreeElectronPreview.of(run, kPoints, new ExactBands(bands, bands), bands, work);
         }
-        return diagonalisation.map(Diagonalisation::preview).orElseGet(this::asItIs);
+        return diagonalisation.map(CheckedDiagonalisation::preview).orElseGet(this::asItIs);
     }
 
     /** The time that the built-in solver will take, on one core of the reference machine. */
     public double seconds() {
-        return diagonalisation.map(work -> work.demand().seconds()).orElse(0.0);
+        return diagonalisation.map(CheckedDiagonalisation::seconds).orElse(0.0);
     }
 
     /** The most bands that the wavefunction cutoff allows at every k point. */
@@ -105,6 +105,12 @@ public final class EmptyStates {
         if (name.equals(EmptyStateSettings.BUILT_IN) || name.equals(EmptyStateSettings.OFF)) {
             return Optional.empty();
         }
+        if (demand.complete()) {
+            throw new InputException(
+                    EmptyStateSettings.SOLVER.name() + "=" + name,
+                    "a plug-in computes a count of bands, but bands is complete",
+                    "Give bands a count, or leave empty.solver out.");
+        }
         return Optional.of(plugIns.apply(name)
                 .orElseThrow(() -> new InputException(
                         EmptyStateSettings.SOLVER.name() + "=" + name,
@@ -113,7 +119,7 @@ public final class EmptyStates {
     }
 
     /** Empty if the run is to be used as it is. */
-    private Optional<Diagonalisation> diagonalisation() {
+    private Optional<CheckedDiagonalisation> diagonalisation() {
         if (!isNeeded()) {
             return Optional.empty();
         }
@@ -127,22 +133,28 @@ public final class EmptyStates {
         }
         Unfolding kPoints = kPoints(hamiltonian.get().group());
         Sizing sizing = new Sizing(hamiltonian.get(), kPoints, resources);
-        int least = demand.least(run);
-        int bands = demand.most(run);
-        while (bands > least && !sizing.leavesRoom(bands)) {
-            bands = Math.max(least, bands * 4 / 5);
-        }
-        Optional<String> obstacle = sizing.obstacle(bands);
+        BandSet set = demand.complete() ? demand.completeSet(run) : mostThatFit(sizing);
+        Optional<String> obstacle = sizing.obstacle(set);
         if (covered.isPresent()
                 && demand.isMetBy(run)
-                && (obstacle.isPresent() || bands <= run.bands().usable())) {
+                && (obstacle.isPresent() || set.exact() <= run.bands().usable())) {
             // More bands were only welcome, and none fit.
             return Optional.empty();
         }
         if (obstacle.isPresent()) {
             throw refusal(obstacle.get());
         }
-        return Optional.of(new Diagonalisation(sizing, bands, demand.bands()));
+        return Optional.of(
+                new CheckedDiagonalisation(sizing, set, demand.bands().filter(count -> !demand.complete())));
+    }
+
+    private ExactBands mostThatFit(Sizing sizing) {
+        int least = demand.least(run);
+        int bands = demand.most(run);
+        while (bands > least && !sizing.leavesRoom(ExactBands.upTo(bands, sizing.smallestBasis()))) {
+            bands = Math.max(least, bands * 4 / 5);
+        }
+        return ExactBands.upTo(bands, sizing.smallestBasis());
     }
 
     private List<Symmetry> group() {
@@ -186,9 +198,11 @@ public final class EmptyStates {
         int count = run.bands().count();
         String lack = covered.isEmpty()
                 ? "the run lacks k points of the mesh " + mesh()
-                : count <= SelfCheck.filledBands(run)
-                        ? "the run has no empty states"
-                        : "the run holds only " + count + " bands";
+                : demand.complete()
+                        ? "bands=complete needs every band of the basis"
+                        : count <= SelfCheck.filledBands(run)
+                                ? "the run has no empty states"
+                                : "the run holds only " + count + " bands";
         String asIs = covered.isPresent() && count > SelfCheck.filledBands(run)
                 ? " Or set bands=" + run.bands().usable() + " to use the run as it is."
                 : "";

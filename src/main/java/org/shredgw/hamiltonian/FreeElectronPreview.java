@@ -10,7 +10,6 @@ import org.shredgw.core.Units;
 import org.shredgw.crystal.GSphere;
 import org.shredgw.crystal.KMesh;
 import org.shredgw.crystal.Unfolding;
-import org.shredgw.dft.Bands;
 import org.shredgw.dft.BlochStates;
 import org.shredgw.dft.GroundState;
 import org.shredgw.dft.Spin;
@@ -30,17 +29,15 @@ final class FreeElectronPreview implements Wavefunctions {
     private final GroundState run;
     private final Unfolding kPoints;
     private final Demand work;
-    private final long residentBytes;
 
-    private FreeElectronPreview(GroundState run, Unfolding kPoints, Demand work, long residentBytes) {
+    private FreeElectronPreview(GroundState run, Unfolding kPoints, Demand work) {
         this.run = run;
         this.kPoints = kPoints;
         this.work = work;
-        this.residentBytes = residentBytes;
     }
 
-    static GroundState of(GroundState run, Unfolding kPoints, int bands, Demand work, long residentBytes) {
-        FreeElectronPreview sketch = new FreeElectronPreview(run, kPoints, work, residentBytes);
+    static GroundState of(GroundState run, Unfolding kPoints, BandSet set, int bands, Demand work) {
+        FreeElectronPreview sketch = new FreeElectronPreview(run, kPoints, work);
         double floor = SelfCheck.highestFilled(run) + GUESSED_GAP;
         double[][][] energies =
                 new double[run.bands().spin().channels()][kPoints.stored().size()][];
@@ -53,7 +50,7 @@ final class FreeElectronPreview implements Wavefunctions {
         return EmptyStates.replaceStates(
                 run,
                 kPoints,
-                new Bands(run.bands().spin(), energies, run.bands().filling(), bands),
+                set.bands(run.bands(), energies),
                 sketch,
                 List.of(
                         "The empty states are not computed yet, so this plan takes free electrons for them. Its windows and grid are estimates."));
@@ -96,7 +93,7 @@ final class FreeElectronPreview implements Wavefunctions {
 
     @Override
     public long residentBytes() {
-        return residentBytes;
+        return (long) work.output();
     }
 
     @Override

@@ -7,23 +7,22 @@ import org.shredgw.crystal.Crystal;
 import org.shredgw.dft.pseudo.FormFactors;
 import org.shredgw.dft.pseudo.Projectors;
 import org.shredgw.math.ComplexMatrix;
-import org.shredgw.math.LowestEigenpairs;
 import org.shredgw.math.Op;
 import org.shredgw.math.Precision;
 
 /**
  * V_nl = Σ |β_p⟩ D_pq ⟨β_q| in one basis.
  *
- * @param projectors a row for each β_p of every atom
- * @param coupled the rows Σ_q D_pq β_q
+ * @param projectors a row for each β_p of every atom, and of each spinor component
+ * @param coupled the rows Σ_q D*_pq β_q
  */
 record NonlocalPart(ComplexMatrix projectors, ComplexMatrix coupled) implements AutoCloseable {
     static NonlocalPart of(Crystal crystal, FormFactors formFactors, Basis basis) {
-        int count = count(crystal, formFactors);
-        ComplexMatrix all =
-                ComplexMatrix.zeros(Precision.DOUBLE, count, basis.waves().size(), false);
-        ComplexMatrix coupled =
-                ComplexMatrix.zeros(Precision.DOUBLE, count, basis.waves().size(), false);
+        int count = basis.components() * count(crystal, formFactors);
+        boolean standing = basis.form() == Basis.Form.STANDING;
+        ComplexMatrix all = ComplexMatrix.zeros(Precision.DOUBLE, count, basis.size(), standing);
+        ComplexMatrix coupled = ComplexMatrix.zeros(Precision.DOUBLE, count, basis.size(), standing);
+        Coordinates coordinates = new Coordinates(basis, basis.waves(), standing);
         Map<String, Projectors> bySpecies = new HashMap<>();
         int first = 0;
         for (Crystal.Atom atom : crystal.atoms()) {
@@ -31,26 +30,35 @@ record NonlocalPart(ComplexMatrix projectors, ComplexMatrix coupled) implements 
                     atom.species(),
                     name -> new Projectors(formFactors, name, crystal.lattice(), 0, basis.k(), basis.waves()));
             if (species.coupling().projectors() > 0) {
-                double[][] phases = species.structureFactor(atom.position().minus(basis.origin()));
+                double[][] phases = species.structureFactor(atom.position());
                 try (ComplexMatrix own = species.matrix(List.<double[][]>of(phases), Projectors.VALUE);
-                        ComplexMatrix strengths = species.coupling().matrix(1)) {
-                    all.rowRange(first, own.rows()).copyFrom(own);
-                    coupled.rowRange(first, own.rows()).gemm(1, strengths, Op.PLAIN, own, Op.PLAIN, 0);
-                    first += own.rows();
+                        ComplexMatrix strengths = species.coupling().matrix(basis.components())) {
+                    for (int s = 0; s < basis.components(); s++) {
+                        coordinates.write(own, s, all.rowRange(first + s * own.rows(), own.rows()));
+                    }
+                    coupled.rowRange(first, strengths.rows())
+                            .gemm(1, strengths, Op.CONJUGATE, all.rowRange(first, strengths.rows()), Op.PLAIN, 0);
+                    first += strengths.rows();
                 }
             }
         }
-        return new NonlocalPart(basis.fromWaves(all), basis.fromWaves(coupled));
+        return new NonlocalPart(all, coupled);
     }
 
+    /** For one spinor component. */
     static int count(Crystal crystal, FormFactors formFactors) {
         return crystal.atoms().stream()
                 .mapToInt(atom -> formFactors.coupling(atom.species()).projectors())
                 .sum();
     }
 
-    /** Adds to a strip, as {@link LowestEigenpairs.Source#fill} lays it out. */
-    void addTo(int first, ComplexMatrix strip) {
+    /** In new memory. */
+    NonlocalPart copy(Precision precision) {
+        return new NonlocalPart(projectors.copy(precision), coupled.copy(precision));
+    }
+
+    /** Adds to a strip of the matrix, which starts on the diagonal at {@code first}. */
+    void addToStrip(int first, ComplexMatrix strip) {
         if (projectors.rows() > 0) {
             strip.gemm(
                     1,
@@ -62,19 +70,13 @@ record NonlocalPart(ComplexMatrix projectors, ComplexMatrix coupled) implements 
         }
     }
 
-    /** ⟨ψ|V_nl|ψ⟩ of each row, from the real parts of the overlaps alone if the states are real. */
-    double[] expectation(ComplexMatrix vectors, boolean realStates) {
-        double[] values = new double[vectors.rows()];
-        try (ComplexMatrix left = ComplexMatrix.product(vectors, Op.PLAIN, projectors, Op.ADJOINT);
-                ComplexMatrix right = ComplexMatrix.product(vectors, Op.PLAIN, coupled, Op.ADJOINT)) {
-            for (int row = 0; row < values.length; row++) {
-                for (int p = 0; p < left.columns(); p++) {
-                    values[row] += left.real(row, p) * right.real(row, p);
-                    values[row] += realStates ? 0 : left.imaginary(row, p) * right.imaginary(row, p);
-                }
+    /** result += V_nl rows. */
+    void addTo(ComplexMatrix rows, ComplexMatrix result) {
+        if (projectors.rows() > 0) {
+            try (ComplexMatrix overlaps = ComplexMatrix.product(rows, Op.PLAIN, coupled, Op.ADJOINT)) {
+                result.gemm(1, overlaps, Op.PLAIN, projectors, Op.PLAIN, 1);
             }
         }
-        return values;
     }
 
     @Override

@@ -3,26 +3,28 @@ package org.shredgw.hamiltonian;
 import java.util.Optional;
 import org.shredgw.dft.GroundState;
 import org.shredgw.engine.Threads;
-import org.shredgw.math.LowestEigenpairs;
 import org.shredgw.math.Vector3;
 
 /** A run's Kohn-Sham energies at any k, for band structures. Safe from many threads. */
 public final class PathBands {
     private static final int POINTS_CHECKED = 2;
+    private static final int TYPICAL_EMPTY_BANDS = 4;
 
     private final Hamiltonian hamiltonian;
-    private final Basis typical;
+    private final Eigensolver typical;
 
     private PathBands(Hamiltonian hamiltonian) {
         this.hamiltonian = hamiltonian;
-        this.typical = hamiltonian.basis(new Vector3(0.25, 0.125, 0.0625), false);
+        Basis basis = hamiltonian.basis(new Vector3(0.25, 0.125, 0.0625), false);
+        int bands = SelfCheck.filledBands(hamiltonian.run()) + TYPICAL_EMPTY_BANDS;
+        this.typical = new Eigensolver(hamiltonian, basis, Math.min(bands, basis.size()));
     }
 
     /** Empty where the Hamiltonian cannot be built, or does not give the run's own eigenvalues. */
     public static Optional<PathBands> of(GroundState run) {
         return Hamiltonian.of(run)
                 .map(PathBands::new)
-                .filter(path -> path.typical.size() <= LowestEigenpairs.MAX_SIZE)
+                .filter(path -> path.typical.isPossible())
                 .filter(path ->
                         SelfCheck.onStoredStates(path.hamiltonian, POINTS_CHECKED, Threads.ONE) <= SelfCheck.TOLERANCE);
     }
@@ -34,16 +36,18 @@ public final class PathBands {
      */
     public double[] energies(int spin, Vector3 reducedK, int bands) {
         Basis basis = hamiltonian.basis(reducedK, reducedK.norm() == 0);
-        return hamiltonian.lowestEnergies(spin, basis, Math.min(bands, basis.size()));
+        try (BlochHamiltonian operator = hamiltonian.at(spin, basis)) {
+            return new Eigensolver(hamiltonian, basis, Math.min(bands, basis.size())).energies(operator);
+        }
     }
 
     /** For one k point and spin, on one core of the reference machine. */
     public double estimatedSeconds() {
-        return hamiltonian.seconds(typical, 0);
+        return typical.seconds();
     }
 
     /** The memory that one call of {@link #energies} needs. */
     public long estimatedBytes() {
-        return hamiltonian.bytes(typical, 0);
+        return (long) typical.bytes();
     }
 }

@@ -8,33 +8,32 @@ import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Matrix;
 
 /**
- * Eigenvectors in memory.
+ * States in memory, in the form in which their band set stores them.
  *
  * @param bases by stored k point
- * @param vectors by stored k point, and then by spin
+ * @param solved by stored k point, and then by spin
  */
-record SolvedStates(List<Basis> bases, List<ComplexMatrix> vectors) implements Wavefunctions, Resident {
-    @Override
-    public void close() {
-        vectors.forEach(ComplexMatrix::close);
-    }
-
+record SolvedStates(BandSet set, List<Basis> bases, List<List<Matrix>> solved) implements Wavefunctions, Resident {
     @Override
     public BlochStates load(int spin, int point, int bands) {
-        int channels = vectors.size() / bases.size();
-        return bases.get(point).states(vectors.get(point * channels + spin).rowRange(0, bands));
+        int channels = solved.size() / bases.size();
+        try (ComplexMatrix rows = set.rows(bases.get(point), solved.get(point * channels + spin), bands)) {
+            return bases.get(point).states(rows);
+        }
     }
 
     @Override
     public boolean real() {
-        return bases.get(0) instanceof StandingWaves;
+        return bases.get(0).form() == Basis.Form.STANDING;
     }
 
     @Override
     public long residentBytes() {
-        return vectors.stream()
-                .flatMap(rows -> rows.parts().stream())
-                .mapToLong(Matrix::bytes)
-                .sum();
+        return solved.stream().flatMap(List::stream).mapToLong(Matrix::bytes).sum();
+    }
+
+    @Override
+    public void close() {
+        solved.forEach(matrices -> matrices.forEach(Matrix::close));
     }
 }

@@ -57,8 +57,9 @@ final class PlanText {
                 "k mesh             %s, %d irreducible q points",
                 levels.mesh(), plan.waves().size());
         line(
-                "Bands              %d in the sums, %d states corrected",
-                levels.bands(), plan.selfEnergy().targets().count());
+                "Bands              %s in the sums, %d states corrected",
+                levels.isComplete() ? "all, as " + levels.bands() + " vectors" : levels.bands(),
+                plan.selfEnergy().targets().count());
         line(
                 "Screening          %.4g Ha, %d plane waves, poles by %s",
                 plan.states().cutoff(), plan.waves().largest().size(), Parsers.spell(fit.model()));

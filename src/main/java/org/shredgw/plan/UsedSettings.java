@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Map;
 import org.shredgw.core.Units;
+import org.shredgw.grid.BandChoice;
 import org.shredgw.grid.GridSettings;
 import org.shredgw.grid.GridStates;
 import org.shredgw.grid.Levels;
@@ -24,18 +25,26 @@ public final class UsedSettings {
         Levels levels = grid.levels();
         SelfEnergyPlan sigma = plan.selfEnergy();
         Settings used = Settings.of(Map.of(
-                EmptyStateSettings.MESH.name(), EmptyStateSettings.spell(levels.mesh()),
-                GridSettings.BANDS.name(), Integer.toString(levels.bands()),
-                GridSettings.CUTOFF.name(), exactly(grid.cutoff(), 1) + " Ha",
-                GridSettings.SHAPE.name(), grid.grid().shape().toString(),
-                GridSettings.TOLERANCE.name(), exactly(plan.tolerance(), 1),
-                GridSettings.OCCUPATIONS.name(), levels.occupations().isMetal() ? "smeared" : "fixed",
-                PlanSettings.PROBE.name(), exactly(plan.probe(), Units.EV_PER_HARTREE) + " eV",
+                EmptyStateSettings.MESH.name(),
+                EmptyStateSettings.spell(levels.mesh()),
+                GridSettings.BANDS.name(),
+                levels.isComplete() ? BandChoice.COMPLETE : Integer.toString(levels.bands()),
+                GridSettings.CUTOFF.name(),
+                exactly(grid.cutoff(), 1) + " Ha",
+                GridSettings.SHAPE.name(),
+                grid.grid().shape().toString(),
+                GridSettings.TOLERANCE.name(),
+                exactly(plan.tolerance(), 1),
+                GridSettings.OCCUPATIONS.name(),
+                levels.occupations().isMetal() ? "smeared" : "fixed",
+                PlanSettings.PROBE.name(),
+                exactly(plan.probe(), Units.EV_PER_HARTREE) + " eV",
                 PlanSettings.NONLOCAL.name(),
-                        Boolean.toString(plan.polarizability().velocity().isPresent()),
-                SelfEnergySettings.EXCHANGE_CUTOFF.name(), exactly(sigma.exchangeCutoff(), 1) + " Ha",
+                Boolean.toString(plan.polarizability().velocity().isPresent()),
+                SelfEnergySettings.EXCHANGE_CUTOFF.name(),
+                exactly(sigma.exchangeCutoff(), 1) + " Ha",
                 SelfEnergySettings.LINE_SHAPE.name(),
-                        Parsers.spell(sigma.settings().broadened().shape())));
+                Parsers.spell(sigma.settings().broadened().shape())));
         // A range that some k point lacks would be refused if it were given.
         return sigma.targets().isWhole()
                 ? used.with(

@@ -61,6 +61,12 @@ public record Targets(List<Range> ranges, int size, StateChoice.BandRange asked)
     /** Refuses points that are off the mesh and bands that the sums do not hold. */
     public static Targets of(GroundState run, Levels levels, StateChoice choice) {
         StateChoice.BandRange asked = choice.bands().orElseGet(() -> aroundGap(levels));
+        if (levels.isComplete() && asked.last() > run.bands().exact()) {
+            throw new InputException(
+                    "states.bands=" + asked,
+                    "only the lowest " + run.bands().exact() + " bands of the complete sum are eigenstates",
+                    "Ask for lower bands, or give states.bands on the ingest stage or earlier.");
+        }
         List<Range> ranges = new ArrayList<>();
         int size = 0;
         for (Vector3 k : choice.points().orElseGet(() -> irreducible(run.kPoints()))) {

@@ -28,7 +28,7 @@ final class Ladder {
     private final IntFunction<String> cutoff;
 
     Ladder(GroundState run, Settings settings) {
-        Optional<Integer> givenBands = settings.get(GridSettings.BANDS);
+        Optional<Integer> givenBands = settings.get(GridSettings.BANDS).count();
         Optional<Double> givenCutoff = settings.get(GridSettings.CUTOFF);
         givenCutoff.ifPresent(value -> GridStage.requireSupported(run, GridSettings.CUTOFF.name(), value));
         int components = run.bands().spin().components();

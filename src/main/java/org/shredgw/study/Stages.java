@@ -1,11 +1,14 @@
 package org.shredgw.study;
 
 import java.nio.file.Path;
+import java.util.Optional;
+import org.shredgw.core.InputException;
 import org.shredgw.dft.GroundState;
 import org.shredgw.dft.ingest.Ingest;
 import org.shredgw.engine.Engine;
 import org.shredgw.engine.Resources;
 import org.shredgw.engine.Threads;
+import org.shredgw.grid.BandChoice;
 import org.shredgw.grid.GridSettings;
 import org.shredgw.grid.GridStates;
 import org.shredgw.hamiltonian.BandDemand;
@@ -18,6 +21,8 @@ import org.shredgw.screening.InversionJob;
 import org.shredgw.screening.Screening;
 import org.shredgw.selfenergy.Quasiparticles;
 import org.shredgw.selfenergy.SelfEnergy;
+import org.shredgw.selfenergy.SelfEnergySettings;
+import org.shredgw.selfenergy.StateChoice;
 import org.shredgw.settings.Settings;
 
 /** The six built-in stages. Each is a function of the record before it and of the job's context. */
@@ -64,10 +69,7 @@ public final class Stages {
     /** The first half of ingest: it reads the run, and decides which states are missing. */
     static EmptyStates open(Path input, StageContext context) {
         Settings settings = context.settings();
-        BandDemand demand = new BandDemand(
-                settings.get(GridSettings.BANDS),
-                settings.get(GridSettings.CUTOFF),
-                ConvergeSettings.from(settings).target().isPresent());
+        BandDemand demand = bandDemand(settings);
         GroundState run = Ingest.read(input, context.resources().threads());
         return new EmptyStates(
                 run,
@@ -75,6 +77,25 @@ public final class Stages {
                 demand,
                 context.resources(),
                 context.plugIns().solvers());
+    }
+
+    private static BandDemand bandDemand(Settings settings) {
+        BandChoice bands = settings.get(GridSettings.BANDS);
+        Optional<Double> cutoff = settings.get(GridSettings.CUTOFF);
+        boolean rising = ConvergeSettings.from(settings).target().isPresent();
+        if (bands.complete() && rising) {
+            throw new InputException(
+                    "bands=complete",
+                    "converge raises a count of bands, and the complete sum has none",
+                    "Leave out one of the two.");
+        }
+        return bands.complete()
+                ? BandDemand.complete(
+                        cutoff,
+                        settings.get(SelfEnergySettings.BANDS)
+                                .map(StateChoice.BandRange::last)
+                                .orElse(0))
+                : new BandDemand(bands.count(), cutoff, rising);
     }
 
     private static GroundState ingest(Path input, StageContext context) {

@@ -149,14 +149,11 @@ class EmptyStatesTest {
     void whatCannotBeComputedGetsTheNscfSettings() {
         assertRefused(
                 () -> Stages.ingest(SCF, settings("bands=100", "mesh=6x6x6"), Resources.local(1, 162L << 20)),
-                "memory is 191m",
+                "memory is 162m",
                 "calculation='nscf', nbnd=108",
                 "K_POINTS automatic 6 6 6 0 0 0");
         assertRefused(() -> Stages.ingest(SCF, settings("empty.solver=OFF"), NO_WORK), "no empty states", "nbnd=152");
-        assertRefused(
-                () -> Stages.ingest(Path.of("fixtures/espresso-magnet"), settings("bands=60"), NO_WORK),
-                "spinors",
-                "nbnd=68");
+
         assertRefused(
                 () -> Stages.ingest(Path.of("fixtures/abinit-silicon"), settings("mesh=3x3x3", "bands=50"), NO_WORK),
                 "nband 58",

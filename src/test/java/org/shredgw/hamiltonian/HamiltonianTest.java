@@ -67,10 +67,21 @@ class HamiltonianTest {
         }
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"abinit-silicon", "espresso-magnet"})
-    void otherCodesAndSpinorsHaveNoPathBands(String fixture) {
-        assertEquals(Optional.empty(), PathBands.of(read(fixture)));
+    /** A magnet whose moment lies along no axis, with spin-orbit coupling. */
+    @Test
+    void pathEnergiesMatchPwxWithSpinors() {
+        GroundState run = read("espresso-magnet");
+        assertArrayEquals(
+                Arrays.copyOf(run.bands().energies(0, 1), 6),
+                PathBands.of(run)
+                        .orElseThrow()
+                        .energies(0, run.kPoints().stored().get(1), 6),
+                TOLERANCE);
+    }
+
+    @Test
+    void aRunWithoutPseudopotentialsHasNoPathBands() {
+        assertEquals(Optional.empty(), PathBands.of(read("abinit-silicon")));
     }
 
     /** Σ_m |⟨m|ψ⟩|². */
