@@ -5,6 +5,7 @@ import java.io.ObjectInputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.shredgw.crystal.GSphere;
@@ -25,6 +26,7 @@ public final class MeshStates implements Resident {
     private final HalfMesh half;
     private final GridSampler sampler;
     private final int bands;
+    private final int[] points;
     private final boolean real;
     private final double bytesPerStoredState;
 
@@ -40,6 +42,34 @@ public final class MeshStates implements Resident {
         this.half = HalfMesh.of(levels);
         this.sampler = new GridSampler(levels.lattice(), shape, precision);
         this.bands = bands;
+        this.points = half.points();
+    }
+
+    private MeshStates(MeshStates all, int[] points) {
+        this.wavefunctions = all.wavefunctions;
+        this.bytesPerStoredState = all.bytesPerStoredState;
+        this.real = all.real;
+        this.levels = all.levels;
+        this.half = all.half;
+        this.sampler = all.sampler;
+        this.bands = all.bands;
+        this.points = points;
+    }
+
+    /** The same states at some places on the mesh alone, in memory of their own. */
+    public MeshStates only(Set<Integer> places) {
+        return new MeshStates(
+                this,
+                places.stream()
+                        .mapToInt(half::representative)
+                        .distinct()
+                        .sorted()
+                        .toArray());
+    }
+
+    /** How many points are sampled. */
+    public int size() {
+        return points.length;
     }
 
     public Wavefunctions wavefunctions() {
@@ -57,7 +87,7 @@ public final class MeshStates implements Resident {
 
     /** The kept points of the mesh, grouped by the stored point that they come from. */
     public List<List<Integer>> stars() {
-        return List.copyOf(Arrays.stream(half.points())
+        return List.copyOf(Arrays.stream(points)
                 .boxed()
                 .collect(Collectors.groupingBy(levels.kPoints()::source))
                 .values());
@@ -95,7 +125,7 @@ public final class MeshStates implements Resident {
     }
 
     public double gridBytes() {
-        double functions = (double) levels.spin().channels() * levels.spin().components() * half.size() * bands;
+        double functions = (double) levels.spin().channels() * levels.spin().components() * points.length * bands;
         return functions * shape().size() * (isReal() ? 1 : 2) * precision().bytes();
     }
 

@@ -47,8 +47,7 @@ public final class CostModel {
 
     /** Reading the states and sampling them on the grid. */
     public double sampling() {
-        return states.gridBytes() / states.precision().bytes() * 8e-9
-                + states.half().size() * POINT_SECONDS;
+        return states.gridBytes() / states.precision().bytes() * 8e-9 + states.size() * POINT_SECONDS;
     }
 
     /** One product of two propagators, added to a number of samples of P. */

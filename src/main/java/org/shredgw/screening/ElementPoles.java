@@ -68,13 +68,18 @@ final class ElementPoles implements Poles {
     @Override
     public ComplexMatrix weighted(Weight weight, Precision precision) {
         ComplexMatrix sum = ComplexMatrix.zeros(precision, size, size, false);
-        int p = 0;
-        for (int i = 0; i < size; i++) {
-            for (int j = i; j < size; j++) {
-                double factor = weight.at(energies[p]);
-                sum.set(i, j, factor * residues.real(0, p), factor * residues.imaginary(0, p));
-                p++;
+        double[] re = new double[size];
+        double[] im = new double[size];
+        for (int i = 0, first = 0; i < size; first += size - i++) {
+            residues.re().columnRange(first, size - i).readRow(0, re);
+            residues.im().columnRange(first, size - i).readRow(0, im);
+            for (int j = 0; j < size - i; j++) {
+                double factor = weight.at(energies[first + j]);
+                re[j] *= factor;
+                im[j] *= factor;
             }
+            sum.re().columnRange(i, size - i).writeRow(i, re);
+            sum.im().columnRange(i, size - i).writeRow(i, im);
         }
         Hermitian.fillFromUpper(sum);
         return sum;

@@ -108,7 +108,10 @@ public final class PoleFit implements Serializable {
                 .mapToDouble(i -> lowest + (highest - lowest) * i / 99)
                 .toArray();
         return new PoleSizes(
-                Spectrum.of(energies, vectors / 100), findsModes() ? vectors : size * size / 2, bytes(waves));
+                Spectrum.of(energies, vectors / 100),
+                findsModes() ? vectors : size * size / 2,
+                bytes(waves),
+                !findsModes());
     }
 
     /** Of the poles at every q. Godby and Needs' take three numbers for each element of a triangle, and are copied once. */

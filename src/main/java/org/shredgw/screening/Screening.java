@@ -119,7 +119,7 @@ public final class Screening implements Resident {
     }
 
     public void save(Path file) throws IOException {
-        double[] header = {poles.get(0) instanceof Modes ? 1 : 0, epsilonInfinity, withoutLocalFields};
+        double[] header = {isElementwise() ? 0 : 1, epsilonInfinity, withoutLocalFields};
         List<Matrix> made = new ArrayList<>(List.of(waves.stored(), Matrix.of(header)));
         List<Matrix> stored = new ArrayList<>(made);
         for (Poles atQ : poles) {
@@ -175,6 +175,12 @@ public final class Screening implements Resident {
     @Internal
     public List<Poles> poles() {
         return poles;
+    }
+
+    /** Whether each element of ε⁻¹ has a pole of its own. */
+    @Internal
+    public boolean isElementwise() {
+        return poles.get(0) instanceof ElementPoles;
     }
 
     /** Of the actual poles. */

@@ -13,10 +13,12 @@ import org.shredgw.math.Matrix;
 import org.shredgw.propagator.Blocking;
 import org.shredgw.propagator.CostModel;
 import org.shredgw.propagator.PairSpace;
+import org.shredgw.propagator.Transitions;
 import org.shredgw.quadrature.Resolvent;
 import org.shredgw.quadrature.Rules;
 import org.shredgw.quadrature.Term;
 import org.shredgw.screening.PoleSizes;
+import org.shredgw.screening.Screening;
 
 /** Σc(E) = Σ_{q,m,p} M†B^p M [f_m/(E − E_m + ω_p) + (1 − f_m)/(E − E_m − ω_p)], and the plan's choice of how to sum it. */
 final class Correlation {
@@ -26,6 +28,7 @@ final class Correlation {
     private final SelfEnergySettings settings;
     private final PoleSizes expected;
     private final Way way;
+    private final double tableBytes;
     private final double directSeconds;
     private final double shreddedSeconds;
 
@@ -56,6 +59,19 @@ final class Correlation {
         int energies = settings.offsets().length * (settings.range().isPresent() ? 2 : 1);
         double perState = costs.directSelfEnergy(
                 levels.bands(), expected.count(), expected.spectrum().states(), energies);
+        boolean interpolated = isInterpolated(expected.elementwise());
+        if (interpolated) {
+            // About as many partners are near as there are filled states.
+            int vectors = DistantPartners.NODES * pairs.waves().largest().size();
+            perState = perState * levels.mostHoles(1) / levels.bands()
+                    + costs.directSelfEnergy(levels.bands(), vectors, vectors, 0);
+        }
+        double direct = perState;
+        this.tableBytes = interpolated
+                ? DistantPartners.matrices(new Transitions(levels, 0).all().width())
+                        * pairs.waves().largest().matrixBytes(pairs.precision())
+                : 0;
+        Stars stars = new Stars(pairs, targets);
         List<Way> allowed = switch (rules.kind()) {
             case DIRECT -> List.of(Way.NONE);
             case NAMED -> List.of(Way.ALL);
@@ -64,9 +80,11 @@ final class Correlation {
         record Option(Way way, double direct, double shredded) {}
         Option best = allowed.stream()
                 .map(option -> {
-                    Targets shredded = targets.where(isShredded(option, separation));
+                    DoublePredicate shredded = isShredded(option, separation);
                     return new Option(
-                            option, (targets.count() - shredded.count()) * perState, separation.seconds(shredded));
+                            option,
+                            stars.work(targets.where(shredded.negate())) * direct,
+                            separation.seconds(targets.where(shredded)));
                 })
                 .min(Comparator.comparingDouble(option -> option.direct + option.shredded))
                 .orElseThrow();
@@ -86,23 +104,22 @@ final class Correlation {
 
     /** For each target: the real parts at each of the settings' offsets, and then the imaginary ones. */
     double[][] sum(Targets targets, Levels levels, Interaction screened, Blocking blocking, Engine engine) {
+        Screening w = screened.screening().orElseThrow();
         PairSpace own = new PairSpace(pairs.grid(), pairs.states(), screened.waves());
-        CorrelationRules separation = new CorrelationRules(
-                new CostModel(own),
-                rules,
-                tolerance,
-                settings,
-                levels,
-                screened.screening().orElseThrow().spectrum());
+        CorrelationRules separation =
+                new CorrelationRules(new CostModel(own), rules, tolerance, settings, levels, w.spectrum());
         // The lattice sums of the shredded sum need W on the states' own mesh.
         DoublePredicate shredded = isShredded(screened.waves().hasMeshOf(pairs.waves()) ? way : Way.NONE, separation);
         PoleSum poleSum = new PoleSum.Dynamic(
-                settings.offsets(), settings.broadened(), settings.range().isPresent());
+                settings.offsets(),
+                settings.broadened(),
+                settings.range().isPresent(),
+                isInterpolated(w.isElementwise()));
         double[][] sums = new double[targets.size()][poleSum.outputs()];
         Targets direct = targets.where(shredded.negate());
         if (direct.count() > 0) {
             SummedJob job = new DirectSelfEnergy(
-                    directDemand(direct), pairs.states(), levels, blocking.threads(), screened, poleSum, direct);
+                    directDemand(direct), own, levels, blocking.threads(), screened, poleSum, direct);
             try (Matrix total = engine.sum(job, blocking.threads()).get(0)) {
                 Arrays.setAll(sums, total::row);
             }
@@ -159,13 +176,21 @@ final class Correlation {
         return terms;
     }
 
+    /** The definition, a spectrum and a tight tolerance take the sum over the elements for every partner. */
+    private boolean isInterpolated(boolean elementwise) {
+        return elementwise
+                && rules.kind() != Rules.Kind.DIRECT
+                && settings.range().isEmpty()
+                && tolerance >= DistantPartners.TOLERANCE;
+    }
+
     private static DoublePredicate isShredded(Way way, CorrelationRules separation) {
         return energy -> way == Way.ALL || (way == Way.CLEAR_OF_POLES && separation.isClearOfPoles(energy));
     }
 
     private Demand directDemand(Targets targets) {
         String name = way == Way.NONE ? "correlation" : "correlation near poles";
-        return DirectSelfEnergy.demand(name, pairs, expected.bytes(), targets.count(), directSeconds);
+        return DirectSelfEnergy.demand(name, pairs, expected.bytes(), tableBytes, targets.count(), directSeconds);
     }
 
     private Demand shreddedDemand(Blocking blocking) {

@@ -2,7 +2,10 @@ package org.shredgw.selfenergy;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.shredgw.engine.Demand;
 import org.shredgw.engine.MatrixTotal;
 import org.shredgw.engine.SummedJob;
@@ -23,7 +26,8 @@ import org.shredgw.propagator.Transitions;
 /**
  * Σ by its definition: a sum over q and states m of M_G = ⟨ψ*_m,k−q e^{−i(q+G)·r} ψ_nk⟩. A piece is a pair ±q, a share of
  * the targets and, if those are too few for the threads, a slice of the states m. The total has a row for each target and a
- * column for each output of the pole sum.
+ * column for each output of the pole sum. Only one q of each star is summed, so a row is right once it has been averaged
+ * over its degenerate set.
  */
 final class DirectSelfEnergy implements SummedJob, Serializable {
     private static final long serialVersionUID = 1L;
@@ -42,34 +46,45 @@ final class DirectSelfEnergy implements SummedJob, Serializable {
     private final Interaction interaction;
     private final PoleSum poleSum;
     private final Targets targets;
+    private final Stars stars;
     private final int[] qPoints;
     private final int turns;
     private final int slices;
 
     DirectSelfEnergy(
             Demand demand,
-            MeshStates states,
+            PairSpace pairs,
             Levels levels,
             Threads threads,
             Interaction interaction,
             PoleSum poleSum,
             Targets targets) {
         this.demand = demand;
-        this.states = states;
+        this.states = pairs.states();
+        this.stars = new Stars(pairs, targets);
         this.levels = levels;
         this.threads = threads;
         this.interaction = interaction;
         this.poleSum = poleSum;
         this.targets = targets;
-        this.qPoints = interaction.waves().half().points();
+        // Images of one irreducible point follow each other, so that what is built from its poles is used again.
+        this.qPoints = Arrays.stream(interaction.waves().half().points())
+                .boxed()
+                .sorted(Comparator.comparingInt(interaction.waves()::irreducibleOf))
+                .mapToInt(Integer::intValue)
+                .toArray();
         this.turns =
                 Math.max(1, Math.min(targets.count(), Math.max(LEAST_PIECES, 2 * threads.count()) / qPoints.length));
         int batches = poleSum.needsEmptyStates() ? (states.bands() + COLUMNS - 1) / COLUMNS : 1;
         this.slices = Math.max(1, Math.min(batches, PIECES_PER_THREAD * threads.count() / (qPoints.length * turns)));
     }
 
-    /** @param poleBytes 0 for the bare interaction */
-    static Demand demand(String name, PairSpace pairs, double poleBytes, int targets, double seconds) {
+    /**
+     * @param poleBytes 0 for the bare interaction
+     * @param tableBytes what a thread holds for distant partners
+     */
+    static Demand demand(
+            String name, PairSpace pairs, double poleBytes, double tableBytes, int targets, double seconds) {
         int pieces = Math.max(LEAST_PIECES, pairs.waves().half().size() * targets);
         return new Demand(
                 name,
@@ -79,7 +94,7 @@ final class DirectSelfEnergy implements SummedJob, Serializable {
                 pairs.states().bytes() + poleBytes,
                 0,
                 0,
-                pairs.directWorkerBytes());
+                pairs.directWorkerBytes() + tableBytes);
     }
 
     @Override
@@ -128,18 +143,25 @@ final class DirectSelfEnergy implements SummedJob, Serializable {
         private final Scratch unmoved = new Scratch(states.precision());
         private final Scratch work = new Scratch(states.precision());
 
+        /** Of the irreducible q that was met last. */
+        private final Map<Integer, DistantPartners> distant = new HashMap<>();
+
         @Override
         public List<Matrix> compute(int number) {
             int piece = number / slices;
             double[][] sums = new double[targets.size()][poleSum.outputs()];
             for (QMesh.Image image : interaction.waves().bothSigns(qPoints[piece / turns])) {
-                Step step = new Step(image);
+                Step step = null;
                 int counted = 0;
                 for (Targets.Range range : targets.ranges()) {
-                    for (int n = 0; n < range.count(); n++) {
+                    int star = stars.size(range, image.point().q());
+                    for (int n = 0; n < range.count() && star > 0; n++) {
                         if (counted++ % turns == piece % turns) {
                             Threads.stopIfInterrupted();
-                            step.add(range, n, number % slices, sums[range.offset() + n]);
+                            step = step == null ? new Step(image) : step;
+                            double[] sum = step.sum(range, n, number % slices);
+                            double[] into = sums[range.offset() + n];
+                            Arrays.setAll(into, e -> into[e] + star * image.share() * sum[e]);
                         }
                     }
                 }
@@ -153,6 +175,7 @@ final class DirectSelfEnergy implements SummedJob, Serializable {
             elements.close();
             unmoved.close();
             work.close();
+            distant.values().forEach(DistantPartners::close);
         }
 
         /** The sum over m at one q. */
@@ -165,13 +188,11 @@ final class DirectSelfEnergy implements SummedJob, Serializable {
             Step(QMesh.Image image) {
                 this.image = image;
                 this.transform = new WaveTransform(image.point(), states.shape(), states.isReal(), states.precision());
-                this.roots = Arrays.stream(interaction.roots(image.point()))
-                        .map(root -> root * Math.sqrt(image.share()))
-                        .toArray();
+                this.roots = interaction.roots(image.point());
                 this.poles = interaction.poleEnergies(image.irreducible());
             }
 
-            void add(Targets.Range range, int n, int slice, double[] sums) {
+            double[] sum(Targets.Range range, int n, int slice) {
                 int channel = range.channel();
                 int other = levels.mesh()
                         .indexOf(levels.mesh()
@@ -183,24 +204,68 @@ final class DirectSelfEnergy implements SummedJob, Serializable {
                         : levels.holes(channel, energies, Transitions.NEGLIGIBLE);
                 GridBands partners = states.at(channel, other).conjugate();
                 pairs.fix(states.at(channel, range.meshIndex()), range.firstBand() + n);
-                for (int start = slice * COLUMNS; start < bands; start += slices * COLUMNS) {
-                    int first = start;
+                double[] sums = new double[poleSum.outputs()];
+                for (int first = slice * COLUMNS; first < bands; first += slices * COLUMNS) {
                     int count = Math.min(COLUMNS, bands - first);
                     WaveTransform.Coefficients batch = transform.take(count, elements);
                     pairs.compute(partners.bandRange(first, count), transform, batch);
                     batch.values().scaleRows(roots);
                     ComplexMatrix scaled =
                             interaction.isBare() ? batch.values() : image.map().pullBack(batch.values(), unmoved);
-                    interaction.strengths(image.irreducible(), scaled, work, (m, strengths) -> {
-                        double energy = energies[first + m];
-                        poleSum.add(
-                                range.energies()[n] - energy,
-                                levels.occupations().of(channel, energy),
-                                poles,
-                                strengths,
-                                sums);
-                    });
+                    add(scaled, channel, range.energies()[n], Arrays.copyOfRange(energies, first, first + count), sums);
                 }
+                return sums;
+            }
+
+            /** The partners ascend, so the distant filled ones come first and the distant empty ones last. */
+            private void add(ComplexMatrix scaled, int channel, double energy, double[] partners, double[] sums) {
+                int from = 0;
+                int to = partners.length;
+                if (poleSum instanceof PoleSum.Dynamic dynamic && dynamic.interpolated()) {
+                    double fermi = levels.occupations().fermiLevel(channel);
+                    double tail = levels.occupations().tail(Transitions.NEGLIGIBLE);
+                    double[] below = Arrays.stream(partners)
+                            .filter(e -> e < fermi - tail)
+                            .map(e -> energy - e)
+                            .filter(d -> d >= DistantPartners.NEAREST)
+                            .toArray();
+                    double[] above = Arrays.stream(partners)
+                            .filter(e -> e > fermi + tail)
+                            .map(e -> e - energy)
+                            .filter(d -> d >= DistantPartners.NEAREST)
+                            .toArray();
+                    from = below.length;
+                    to -= above.length;
+                    distant(dynamic).add(scaled.columnRange(0, from), below, 1, dynamic.offsets(), work, sums);
+                    distant(dynamic)
+                            .add(scaled.columnRange(to, above.length), above, -1, dynamic.offsets(), work, sums);
+                }
+                int first = from;
+                if (to > from) {
+                    interaction.strengths(
+                            image.irreducible(), scaled.columnRange(from, to - from), work, (m, strengths) -> {
+                                double partner = partners[first + m];
+                                poleSum.add(
+                                        energy - partner,
+                                        levels.occupations().of(channel, partner),
+                                        poles,
+                                        strengths,
+                                        sums);
+                            });
+                }
+            }
+
+            private DistantPartners distant(PoleSum.Dynamic dynamic) {
+                if (!distant.containsKey(image.irreducible())) {
+                    distant.values().forEach(DistantPartners::close);
+                    distant.clear();
+                }
+                return distant.computeIfAbsent(
+                        image.irreducible(),
+                        q -> new DistantPartners(
+                                interaction.screening().orElseThrow().poles().get(q),
+                                dynamic.broadened(),
+                                states.precision()));
             }
         }
     }

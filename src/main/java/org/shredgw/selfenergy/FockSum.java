@@ -34,7 +34,8 @@ record FockSum(String name, PairSpace pairs, double poleBytes, boolean direct, d
         int channels = levels.spin().channels();
         int holes = levels.mostHoles(Transitions.NEGLIGIBLE);
         double vectors = poles.map(sizes -> sizes.spectrum().states()).orElse(0.0);
-        double direct = targets.count()
+        Stars stars = new Stars(pairs, targets);
+        double direct = stars.work(targets)
                 * costs.directSelfEnergy(holes, poles.map(PoleSizes::count).orElse(0.0), vectors, 1);
         TermCost term = costs.selfEnergyTerm(targets.count() / channels, poles.isPresent());
         double shredded = channels * (holes * term.perFirstState() + vectors * term.perSecondState() + term.fixed());
@@ -43,13 +44,16 @@ record FockSum(String name, PairSpace pairs, double poleBytes, boolean direct, d
             case NAMED -> poles.isEmpty() && direct < shredded;
             case AUTO, INTERPOLATION -> direct < shredded;
         };
-        return new FockSum(
-                name, pairs, poles.map(PoleSizes::bytes).orElse(0.0), isDirect, isDirect ? direct : shredded);
+        // Bare exchange has its own states, of which the direct sum may need few.
+        PairSpace used = isDirect && poles.isEmpty()
+                ? new PairSpace(pairs.grid(), pairs.states().only(stars.statePoints()), pairs.waves())
+                : pairs;
+        return new FockSum(name, used, poles.map(PoleSizes::bytes).orElse(0.0), isDirect, isDirect ? direct : shredded);
     }
 
     Demand demand(Blocking blocking, Targets targets) {
         return direct
-                ? DirectSelfEnergy.demand(name, pairs, poleBytes, targets.count(), seconds)
+                ? DirectSelfEnergy.demand(name, pairs, poleBytes, 0, targets.count(), seconds)
                 : ShreddedSelfEnergy.demand(name, pairs, poleBytes, blocking, seconds);
     }
 
@@ -58,10 +62,11 @@ record FockSum(String name, PairSpace pairs, double poleBytes, boolean direct, d
             Targets targets, Levels levels, Interaction interaction, Weight weight, Blocking blocking, Engine engine) {
         Demand demand = demand(blocking, targets);
         Threads threads = blocking.threads();
+        PairSpace own = new PairSpace(pairs.grid(), pairs.states(), interaction.waves());
         // The lattice sums of the shredded sum need the interaction on the states' own mesh.
         if (direct || !interaction.waves().hasMeshOf(pairs.waves())) {
             SummedJob job = new DirectSelfEnergy(
-                    demand, pairs.states(), levels, threads, interaction, new PoleSum.Static(weight), targets);
+                    demand, own, levels, threads, interaction, new PoleSum.Static(weight), targets);
             try (Matrix total = engine.sum(job, threads).get(0)) {
                 return total.column(0);
             }
@@ -71,7 +76,7 @@ record FockSum(String name, PairSpace pairs, double poleBytes, boolean direct, d
                 .map(t -> new ShreddedSelfEnergy.Product(
                         t.channel(), t.holes(4 * Transitions.NEGLIGIBLE).weight(t.filled()), weight))
                 .toList();
-        PairSpace own = new PairSpace(pairs.grid(), pairs.states(), interaction.waves());
+
         try (Matrix total = engine.sum(
                         new ShreddedSelfEnergy(demand, own, levels, blocking, interaction, products, targets), threads)
                 .get(0)) {

@@ -43,8 +43,11 @@ interface PoleSum extends Serializable {
     /**
      * Σ_p M†B^p M [f_m/(E − E_m + ω_p) + (1 − f_m)/(E − E_m − ω_p)] at E = E_n + each offset: the real parts, and then the
      * retarded imaginary ones.
+     *
+     * @param interpolated whether distant states are left to {@link DistantPartners}
      */
-    record Dynamic(double[] offsets, Broadened broadened, boolean withImaginary) implements PoleSum {
+    record Dynamic(double[] offsets, Broadened broadened, boolean withImaginary, boolean interpolated)
+            implements PoleSum {
         @Override
         public int outputs() {
             return 2 * offsets.length;

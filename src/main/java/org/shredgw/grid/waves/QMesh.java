@@ -172,6 +172,12 @@ public final class QMesh implements Serializable {
         return irreducible.stream().mapToDouble(q -> q.matrixBytes(precision)).sum();
     }
 
+    /** The irreducible point that a point of the mesh is an image of. */
+    @Internal
+    public int irreducibleOf(int meshIndex) {
+        return unfolding.source(meshIndex);
+    }
+
     /** For a point that {@link #half()} keeps. */
     @Internal
     public Image image(int meshIndex) {
@@ -188,6 +194,34 @@ public final class QMesh implements Serializable {
         Symmetry operation = unfolding.operation(meshIndex);
         double share = single ? 0.5 : 1;
         return List.of(imageUnder(meshIndex, operation, share), imageUnder(meshIndex, operation.reversed(), share));
+    }
+
+    /**
+     * For a sum over q that belongs to a whole degenerate set at k: how many points each point of the mesh stands for. The
+     * symmetries of k make the terms of a star equal, so all but one point of each get 0.
+     */
+    @Internal
+    public int[] starSizes(List<Symmetry> symmetries, Vector3 k) {
+        KMesh mesh = half.mesh();
+        List<Symmetry> ofK = symmetries.stream()
+                .filter(s -> sphere == Sphere.SHIFTED
+                        && s.moveWave(k).minus(k).isIntegral(KMesh.TOLERANCE)
+                        && mesh.isKeptBy(s))
+                .toList();
+        int[] sizes = new int[mesh.size()];
+        boolean[] seen = new boolean[mesh.size()];
+        for (int q = 0; q < sizes.length; q++) {
+            if (!seen[q]) {
+                seen[q] = true;
+                sizes[q] = 1;
+                for (Symmetry symmetry : ofK) {
+                    int image = mesh.indexOf(symmetry.moveWave(mesh.point(q)));
+                    sizes[q] += seen[image] ? 0 : 1;
+                    seen[image] = true;
+                }
+            }
+        }
+        return sizes;
     }
 
     /** For a file: rows of three numbers with the lattice, the mesh, the choice of waves and then each symmetry. */

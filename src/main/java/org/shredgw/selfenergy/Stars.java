@@ -1,0 +1,60 @@
+package org.shredgw.selfenergy;
+
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.shredgw.crystal.KMesh;
+import org.shredgw.math.Vector3;
+import org.shredgw.propagator.PairSpace;
+
+/** The q points that the direct sum of Σ needs for each k point of the targets: one of each star under the symmetries of k. */
+final class Stars implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final KMesh kMesh;
+    private final KMesh qMesh;
+    private final Map<Integer, int[]> sizes = new HashMap<>();
+
+    /** Only symmetries of the grid are used, since the pair densities on it have no others. */
+    Stars(PairSpace pairs, Targets targets) {
+        this.kMesh = pairs.states().levels().mesh();
+        this.qMesh = pairs.waves().half().mesh();
+        for (Targets.Range range : targets.ranges()) {
+            sizes.computeIfAbsent(
+                    range.meshIndex(), k -> pairs.waves().starSizes(pairs.grid().group(), kMesh.point(k)));
+        }
+    }
+
+    /** How many points q stands for; 0 if it is not needed. */
+    int size(Targets.Range range, Vector3 q) {
+        return of(range.meshIndex())[qMesh.indexOf(q)];
+    }
+
+    /** The work of some targets, in units of one state's sum over the whole mesh. */
+    double work(Targets targets) {
+        return targets.ranges().stream()
+                .mapToDouble(range -> (double) range.count()
+                        * IntStream.of(of(range.meshIndex()))
+                                .filter(size -> size > 0)
+                                .count()
+                        / qMesh.size())
+                .sum();
+    }
+
+    /** The places on the k mesh of the targets, and of each k − q that is needed. */
+    Set<Integer> statePoints() {
+        Set<Integer> points = new HashSet<>(sizes.keySet());
+        sizes.forEach((k, ofK) -> IntStream.range(0, ofK.length)
+                .filter(q -> ofK[q] > 0)
+                .forEach(q -> points.add(kMesh.indexOf(kMesh.point(k).minus(qMesh.point(q))))));
+        return points;
+    }
+
+    private int[] of(int k) {
+        return Objects.requireNonNull(sizes.get(k));
+    }
+}
