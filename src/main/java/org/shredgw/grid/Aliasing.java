@@ -71,16 +71,16 @@ public final class Aliasing {
         this.correlation = new PairSpectrum(power, stateReach, lattice.volume(), filled, responsive);
     }
 
-    /** For P and Σc. The basis itself must not alias. */
-    public Grid screeningGrid(double cutoff) {
+    /** For P and Σc, at the tolerance divided by {@code refinement}. The basis itself must not alias. */
+    public Grid screeningGrid(double cutoff, double refinement) {
         double reach = Math.sqrt(2 * cutoff) + margin;
-        return keepingNorms(shortestAlias(reach));
+        return keepingNorms(shortestAlias(reach, looseness / refinement), looseness / refinement);
     }
 
     /** Exchange is unscreened and reaches far, so it needs nearly the exact 2 G_w + G_x; it is also the cheapest sum. */
     public Grid exchangeGrid(double cutoff) {
         double share = Math.min(2, EXCHANGE_SHARE - SHARE_PER_DECADE * Math.log10(Math.min(10, looseness)));
-        return keepingNorms(share * stateReach + Math.sqrt(2 * cutoff) + margin);
+        return keepingNorms(share * stateReach + Math.sqrt(2 * cutoff) + margin, looseness);
     }
 
     Grid given(Shape shape) {
@@ -88,14 +88,14 @@ public final class Aliasing {
     }
 
     /** Nothing aliases beyond twice the states' reach plus the sphere's. */
-    private double shortestAlias(double reach) {
+    private double shortestAlias(double reach, double scale) {
         // The residue of a plasmon of the electron gas, ω_p²/2ω(G), with ω² = ω_p² + G⁴/4.
         DoubleUnaryOperator residue = g -> plasma * plasma / (2 * Math.hypot(plasma, g * g / 2));
         double low = 2 * reach;
         double high = Math.max(low, 2 * stateReach + reach);
         for (int step = 0; step < 8; step++) {
             double middle = (low + high) / 2;
-            if (correlation.aliased(middle, reach, residue) > POWER_ALLOWANCE * looseness * looseness) {
+            if (correlation.aliased(middle, reach, residue) > POWER_ALLOWANCE * scale * scale) {
                 low = middle;
             } else {
                 high = middle;
@@ -104,12 +104,12 @@ public final class Aliasing {
         return high;
     }
 
-    private Grid keepingNorms(double least) {
+    private Grid keepingNorms(double least, double scale) {
         double length = least;
         while (true) {
             Shape shape = GridSearch.cheapest(lattice, length, symmetries);
             if (densities.worstNormError(shape, GridSearch.aliases(lattice, shape, 2 * stateReach))
-                    <= NORM_ALLOWANCE * looseness) {
+                    <= NORM_ALLOWANCE * scale) {
                 return given(shape);
             }
             while (GridSearch.separates(lattice, shape, length)) {

@@ -83,6 +83,21 @@ public record GridStates(
         return settings.symmetry() ? levels.kPoints().group() : List.of(Symmetry.IDENTITY);
     }
 
+    /** With the grid for the tolerance divided by {@code factor}, unless the user has chosen the grid. */
+    @Internal
+    public GridStates refined(double factor) {
+        return factor == 1 || settings.shape().isPresent()
+                ? this
+                : new GridStates(
+                        groundState,
+                        settings,
+                        levels,
+                        cutoff,
+                        aliasing.screeningGrid(cutoff, factor),
+                        aliasing,
+                        warnings);
+    }
+
     /** The lowest {@code bands} states, to be sampled on a grid of that shape. */
     @Internal
     public MeshStates sampledOn(Shape shape, Precision precision, int bands) {

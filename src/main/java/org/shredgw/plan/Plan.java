@@ -54,7 +54,7 @@ public record Plan(
 
     /** Plans as the built-in stage does, and refuses a job that does not fit the resources. */
     public static Plan of(GridStates states, Settings settings, Resources resources) {
-        return new Planner(states).plan(settings, resources, name -> Optional.empty());
+        return new Planner(states, settings).plan(resources, name -> Optional.empty());
     }
 
     /** Where P and W are wanted. */

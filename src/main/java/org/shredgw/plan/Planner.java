@@ -44,16 +44,18 @@ public final class Planner {
     private static final double HOPELESS_BYTES = 1L << 36;
 
     private final GridStates states;
+    private final Settings given;
     private final GroundState run;
     private final List<String> warnings = new ArrayList<>();
 
-    public Planner(GridStates states) {
-        this.states = states;
+    public Planner(GridStates states, Settings given) {
+        this.states = states.refined(given.get(PlanSettings.POLES).gridRefinement());
+        this.given = given;
         this.run = states.groundState();
     }
 
     /** @param plugIns finds a quadrature that the host supplies, by name */
-    public Plan plan(Settings given, Resources resources, Function<String, Optional<Quadrature>> plugIns) {
+    public Plan plan(Resources resources, Function<String, Optional<Quadrature>> plugIns) {
         PlanSettings settings = PlanSettings.from(given);
         OpticsSettings optics = OpticsSettings.from(given);
         SelfEnergySettings sigma = PlanSettings.selfEnergy(given);

@@ -37,8 +37,8 @@ public final class Stages {
             case INGEST -> ingest((Path) input, context);
             case GRID -> GridStates.of((GroundState) input, settings, resources);
             case PLAN ->
-                new Planner((GridStates) input)
-                        .plan(settings, resources, context.plugIns().quadratures());
+                new Planner((GridStates) input, settings)
+                        .plan(resources, context.plugIns().quadratures());
             case POLARIZABILITY -> polarizability((Plan) input, resources.engine());
             case DIELECTRIC -> dielectric((Polarizability) input, context.requirePlan(), resources.engine());
             case SELF_ENERGY -> selfEnergy((Screening) input, context.requirePlan(), resources.engine());

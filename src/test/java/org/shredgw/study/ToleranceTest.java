@@ -3,8 +3,10 @@ package org.shredgw.study;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.shredgw.Runs;
 import org.shredgw.dft.GroundState;
 import org.shredgw.grid.GridStates;
 import org.shredgw.plan.Plan;
@@ -35,5 +37,19 @@ class ToleranceTest {
                     tolerance + ": " + nodes + " nodes after " + before);
             before = nodes;
         }
+    }
+
+    /** The definition, on a grid that has no aliasing. The grid of the modes would leave this run 5 meV from it. */
+    @Test
+    void godbyNeedsHoldsTwoMillielectronvolts() {
+        GroundState run = Stages.ingest(Runs.SILICON, Settings.DEFAULTS, Solved.TWO_THREADS);
+        String model = "screening.poles=godby-needs states.bands=3-6";
+        Outcome exact = Solved.solve(run, model, "quadrature=direct tolerance=1e-8 symmetry=false");
+
+        Solved.assertSame(exact, Solved.solve(run, model), 1);
+        Solved.assertSame(exact, Solved.solve(run, model, "windows=none"), 2);
+        assertTrue(Solved.difference(
+                        exact.states(), Solved.solve(run, model, "grid=7x7x7").states())
+                > 3);
     }
 }

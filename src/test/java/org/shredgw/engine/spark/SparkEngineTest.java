@@ -164,7 +164,7 @@ class SparkEngineTest {
         Settings named = SMALL.with("quadrature", "mine").with("states.bands", "4-5");
         Function<Resources, List<QuasiparticleState>> solve = resources -> {
             GridStates grid = GridStates.of(read.withEnergies(opened), named, resources);
-            Plan plan = new Planner(grid).plan(named, resources, name -> Optional.of(bean));
+            Plan plan = new Planner(grid, named).plan(resources, name -> Optional.of(bean));
             Polarizability p = Stages.polarizability(plan, resources.engine());
             return Stages.selfEnergy(Stages.dielectric(p, plan, resources.engine()), plan, resources.engine())
                     .states();
