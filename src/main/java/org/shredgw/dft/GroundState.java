@@ -12,6 +12,7 @@ import org.shredgw.core.PublicApi;
 import org.shredgw.crystal.Crystal;
 import org.shredgw.crystal.KMesh;
 import org.shredgw.crystal.Unfolding;
+import org.shredgw.dft.xc.GridPotential;
 import org.shredgw.math.Matrix3;
 import org.shredgw.math.Vector3;
 
@@ -171,7 +172,7 @@ public record GroundState(
         return new GroundState(source, crystal, kPoints, bands, cutoff, supplier, xc, velocity, warnings, ingredients);
     }
 
-    /** The same states, to be compared with another Hamiltonian. */
+    /** The same states with another Hamiltonian, whose V_xc replaces the run's. */
     @Internal
     public GroundState withIngredients(Ingredients others) {
         return new GroundState(
@@ -181,10 +182,22 @@ public record GroundState(
                 bands,
                 cutoff,
                 wavefunctions,
-                xc,
+                GridPotential.of(others.functional(), others.density()),
                 nonlocalVelocity,
                 warnings,
                 () -> Optional.of(others));
+    }
+
+    @Internal
+    public GroundState withSource(Source other) {
+        return new GroundState(
+                other, crystal, kPoints, bands, cutoff, wavefunctions, xc, nonlocalVelocity, warnings, ingredients);
+    }
+
+    /** With one more warning, if there is one. */
+    @Internal
+    public GroundState withWarning(Optional<String> warning) {
+        return withWarnings(Stream.concat(warnings.stream(), warning.stream()).toList());
     }
 
     @Internal
@@ -206,6 +219,7 @@ public record GroundState(
      * @param files every file that the result depends on
      * @param pseudopotentials one for each species; none if the input does not name them
      * @param scfMesh the k mesh on which the density was converged, if the input tells it
+     * @param scfError the DFT code's estimate of the energy that its scf left unconverged, in Hartree; 0 if unknown
      */
     @Internal
     public record Source(
@@ -214,18 +228,19 @@ public record GroundState(
             String functional,
             List<Path> files,
             List<PseudopotentialFile> pseudopotentials,
-            Optional<KMesh> scfMesh) {
+            Optional<KMesh> scfMesh,
+            double scfError) {
         public Source {
             files = List.copyOf(files);
             pseudopotentials = List.copyOf(pseudopotentials);
         }
 
         public Source(Path path, String program, String functional, List<Path> files) {
-            this(path, program, functional, files, List.of(), Optional.empty());
+            this(path, program, functional, files, List.of(), Optional.empty(), 0);
         }
 
         public Source withScfMesh(KMesh mesh) {
-            return new Source(path, program, functional, files, pseudopotentials, Optional.of(mesh));
+            return new Source(path, program, functional, files, pseudopotentials, Optional.of(mesh), scfError);
         }
     }
 }

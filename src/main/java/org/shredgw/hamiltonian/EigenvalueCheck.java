@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.shredgw.core.InputException;
 import org.shredgw.core.Units;
 import org.shredgw.dft.BlochStates;
@@ -45,8 +44,7 @@ public final class EigenvalueCheck {
                         .filter(ingredients -> ingredients.omittedTerms().isEmpty())
                         .flatMap(ingredients -> Hamiltonian.of(run))
                         .flatMap(hamiltonian -> check(run, hamiltonian));
-        return run.withWarnings(
-                Stream.concat(run.warnings().stream(), warning.stream()).toList());
+        return run.withWarning(warning);
     }
 
     /** Tries the lowest state and those at the gap, at the first k point. */
@@ -66,9 +64,9 @@ public final class EigenvalueCheck {
             }
         }
         double worst = Math.max(errors.getMax(), -errors.getMin());
-        String miss = "rebuilt from its density and UPF files misses its own eigenvalues by " + milliEv(worst);
+        String miss = "rebuilt from its density and pseudopotentials misses its own eigenvalues by " + milliEv(worst);
         String causes =
-                "A loose conv_thr (use 1e-8 or less), a UPF file that is not the run's, or a potential that ShredGW"
+                "A loose conv_thr (use 1e-8 or less), a pseudopotential that is not the run's, or a potential that ShredGW"
                         + " does not know does that.";
         if (!(errors.getMax() - errors.getMin() <= REFUSED_SPREAD)) {
             throw new InputException(
@@ -87,8 +85,8 @@ public final class EigenvalueCheck {
      */
     private static Optional<String> checkTable(GroundState run, TabulatedXc table, Ingredients reference) {
         int end = Math.min(run.bands().usable(), SelfCheck.filledBands(run) + BANDS_AT_GAP);
-        Hamiltonian hamiltonian = Hamiltonian.of(run.withIngredients(reference)).orElseThrow();
-        XcPotential valence = GridPotential.of(reference.functional(), reference.density());
+        GroundState standIn = run.withIngredients(reference);
+        Hamiltonian hamiltonian = Hamiltonian.of(standIn).orElseThrow();
         XcPotential withCore = GridPotential.of(reference.functional(), withCore(run, reference));
         double miss = 0;
         double missWithCore = 0;
@@ -108,7 +106,7 @@ public final class EigenvalueCheck {
             }
             try (BlochStates states = load(run, spin, point, chosen)) {
                 double[] total = hamiltonian.expectation(spin, states);
-                double[] plain = valence.expectation(spin, point, 0, states);
+                double[] plain = standIn.xc().expectation(spin, point, 0, states);
                 double[] corrected = withCore.expectation(spin, point, 0, states);
                 for (int i = 0; i < chosen.length; i++) {
                     double rest = run.bands().energy(spin, point, chosen[i])
@@ -153,8 +151,10 @@ public final class EigenvalueCheck {
     /** @param bands ascending */
     private static BlochStates load(GroundState run, int spin, int point, int[] bands) {
         try (BlochStates all = run.wavefunctions().load(spin, point, bands[bands.length - 1] + 1)) {
-            ComplexMatrix chosen = all.components().get(0).map(part -> part.copyRows(bands));
-            return new BlochStates(all.k(), all.waves(), List.of(chosen), all.real());
+            List<ComplexMatrix> chosen = all.components().stream()
+                    .map(rows -> rows.map(part -> part.copyRows(bands)))
+                    .toList();
+            return new BlochStates(all.k(), all.waves(), chosen, all.real());
         }
     }
 

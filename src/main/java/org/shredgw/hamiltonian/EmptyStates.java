@@ -54,7 +54,7 @@ public final class EmptyStates {
             Unfolding kPoints = kPoints(group());
             return plugIn.get()
                     .solve(
-                            run,
+                            EigenvalueCheck.of(run),
                             kPoints,
                             Math.min(demand.most(run), smallestBasis(run, kPoints)),
                             new Resources(resources.threads(), resources.memoryBytes(), engine));
@@ -79,6 +79,16 @@ public final class EmptyStates {
             return FreeElectronPreview.of(run, kPoints, new ExactBands(bands, bands), bands, work);
         }
         return diagonalisation.map(CheckedDiagonalisation::preview).orElseGet(this::asItIs);
+    }
+
+    /** The run as it was read, if the built-in solver is to compute its states. */
+    public Optional<GroundState> runToDiagonalise() {
+        return diagonalisation.map(work -> run);
+    }
+
+    /** The same step with the built-in solver, for the run with another density. */
+    public EmptyStates forRun(GroundState other) {
+        return new EmptyStates(other, settings, demand, resources, name -> Optional.empty());
     }
 
     /** The time that the built-in solver will take, on one core of the reference machine. */
@@ -174,9 +184,10 @@ public final class EmptyStates {
     }
 
     private GroundState asItIs() {
+        GroundState checked = EigenvalueCheck.of(run);
         return covered.filter(other -> !other.equals(run.kPoints()))
-                .map(other -> replaceStates(run, other, run.bands(), run.wavefunctions(), run.warnings()))
-                .orElse(run);
+                .map(other -> replaceStates(run, other, run.bands(), run.wavefunctions(), checked.warnings()))
+                .orElse(checked);
     }
 
     static GroundState replaceStates(

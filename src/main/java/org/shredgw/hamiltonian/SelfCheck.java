@@ -14,8 +14,10 @@ import org.shredgw.dft.GroundState;
 import org.shredgw.engine.Threads;
 
 /** Compares the rebuilt Hamiltonian with the run's own eigenvalues. Each method returns the worst difference, in Hartree. */
-final class SelfCheck {
-    static final double TOLERANCE = Units.fromEv(0.005);
+public final class SelfCheck {
+    public static final double TOLERANCE = Units.fromEv(0.005);
+    /** A term that the Hamiltonian lacks shows at every k, so a few points are enough. */
+    private static final int POINTS_TRIED = 3;
 
     /** Besides the filled ones. */
     private static final int EMPTY_BANDS_TRIED = 4;
@@ -24,6 +26,15 @@ final class SelfCheck {
     private static final int BANDS_PER_END = 16;
 
     private SelfCheck() {}
+
+    /** For a run that has its ingredients. All its points are tried if the first few come near the tolerance. */
+    public static double onStoredStates(GroundState run, Threads threads) {
+        Hamiltonian hamiltonian = Hamiltonian.of(run).orElseThrow();
+        double worst = onStoredStates(hamiltonian, POINTS_TRIED, threads);
+        return worst > TOLERANCE / 2 && worst <= TOLERANCE
+                ? onStoredStates(hamiltonian, Integer.MAX_VALUE, threads)
+                : worst;
+    }
 
     /** From ⟨ψ|H|ψ⟩ of the run's states at its first few k points. That needs no matrix, so it can come first. */
     static double onStoredStates(Hamiltonian hamiltonian, int points, Threads threads) {
@@ -55,7 +66,7 @@ final class SelfCheck {
      * From new eigenvalues, wherever the new mesh has one of the run's k points. Only filled states count, since
      * pw.x converges empty ones loosely.
      */
-    static double onNewStates(GroundState run, Unfolding kPoints, Bands found) {
+    public static double onNewStates(GroundState run, Unfolding kPoints, Bands found) {
         double top = highestFilled(run);
         double worst = 0;
         for (int point = 0; point < run.kPoints().stored().size(); point++) {
@@ -92,7 +103,7 @@ final class SelfCheck {
     }
 
     /** The level that the electrons reach at zero temperature. */
-    static double highestFilled(GroundState run) {
+    public static double highestFilled(GroundState run) {
         double[] weights = run.kPoints().weights();
         TreeMap<Double, Double> levels = new TreeMap<>();
         for (int spin = 0; spin < run.bands().spin().channels(); spin++) {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.shredgw.core.InputException;
 import org.shredgw.dft.GroundState;
 import org.shredgw.dft.ingest.Ingest;
+import org.shredgw.dft.run.DensityMesh;
 import org.shredgw.engine.Engine;
 import org.shredgw.engine.Resources;
 import org.shredgw.engine.Threads;
@@ -14,6 +15,7 @@ import org.shredgw.grid.GridStates;
 import org.shredgw.hamiltonian.BandDemand;
 import org.shredgw.hamiltonian.EmptyStateSettings;
 import org.shredgw.hamiltonian.EmptyStates;
+import org.shredgw.hamiltonian.scf.LooseScf;
 import org.shredgw.plan.Plan;
 import org.shredgw.plan.Planner;
 import org.shredgw.polarizability.Polarizability;
@@ -71,9 +73,10 @@ public final class Stages {
         Settings settings = context.settings();
         BandDemand demand = bandDemand(settings);
         GroundState run = Ingest.read(input, context.resources().threads());
+        EmptyStateSettings empty = EmptyStateSettings.from(settings);
         return new EmptyStates(
-                run,
-                EmptyStateSettings.from(settings),
+                run.withWarning(empty.mesh().flatMap(mesh -> DensityMesh.warning(run, mesh))),
+                empty,
                 demand,
                 context.resources(),
                 context.plugIns().solvers());
@@ -100,8 +103,6 @@ public final class Stages {
 
     private static GroundState ingest(Path input, StageContext context) {
         EmptyStates states = context.opened().orElseGet(() -> open(input, context));
-        return context.planOnly()
-                ? states.preview()
-                : states.complete(context.resources().engine());
+        return context.planOnly() ? states.preview() : LooseScf.complete(states, context.resources());
     }
 }

@@ -121,7 +121,13 @@ public final class AbinitRun {
         Crystal crystal = header.crystal();
         return new DftRun(
                 new GroundState.Source(
-                        path, program, xc.label("ixc " + header.ixc()), files, header.pseudopotentialFiles(), scfMesh),
+                        path,
+                        program,
+                        xc.label("ixc " + header.ixc()),
+                        files,
+                        header.pseudopotentialFiles(),
+                        scfMesh,
+                        0),
                 crystal,
                 header.cutoff(),
                 sampling,

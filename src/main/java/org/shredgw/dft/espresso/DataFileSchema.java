@@ -233,9 +233,14 @@ final class DataFileSchema {
             return new Filling(electrons, moment, Filling.Smearing.NONE, 0);
         }
         XmlElement smearing = bandStructure.find("smearing").orElseGet(() -> root.child("input/bands/smearing"));
-        boolean fermi = smearing.text().toLowerCase(Locale.ROOT).startsWith("f");
-        double width = SmearingWidth.read(smearing, bandStructure, version(), levels);
-        return new Filling(electrons, moment, fermi ? Filling.Smearing.FERMI_DIRAC : Filling.Smearing.GAUSSIAN, width);
+        String name = smearing.text().toLowerCase(Locale.ROOT);
+        Filling.Smearing shape = name.startsWith("f") ? Filling.Smearing.FERMI_DIRAC : Filling.Smearing.GAUSSIAN;
+        Filling.Correction correction = name.matches("m-?p|meth.*")
+                ? Filling.Correction.METHFESSEL_PAXTON
+                : name.matches("m-?v|cold|marz.*") ? Filling.Correction.COLD : Filling.Correction.NONE;
+        Filling stated = new Filling(electrons, moment, shape, smearing.numberAttribute("degauss"), correction);
+        return new Filling(
+                electrons, moment, shape, SmearingWidth.read(stated, bandStructure, version(), levels), correction);
     }
 
     private KMesh mesh(XmlElement grid) {

@@ -15,7 +15,6 @@ import org.shredgw.crystal.Crystal;
 import org.shredgw.dft.Bands;
 import org.shredgw.dft.GroundState;
 import org.shredgw.dft.PseudopotentialFile;
-import org.shredgw.dft.Spin;
 import org.shredgw.dft.io.Damage;
 import org.shredgw.dft.io.XmlElement;
 import org.shredgw.dft.pseudo.KleinmanBylander;
@@ -116,9 +115,7 @@ public final class EspressoRun {
     }
 
     private boolean canRebuildHamiltonian() {
-        return bands.spin() != Spin.SPINOR
-                && elements.omittedTerms().isEmpty()
-                && pseudopotentials().isPresent();
+        return elements.omittedTerms().isEmpty() && pseudopotentials().isPresent();
     }
 
     private GroundState.Source source(XcSource xc) {
@@ -133,7 +130,13 @@ public final class EspressoRun {
                         .map(file -> PseudopotentialFile.of(species, file))
                         .orElse(new PseudopotentialFile(species, Optional.of(name), Optional.empty()))));
         return new GroundState.Source(
-                folder, schema.program(), xc.label(schema.functionalName()), all, named, Optional.empty());
+                folder,
+                schema.program(),
+                xc.label(schema.functionalName()),
+                all,
+                named,
+                Optional.empty(),
+                status.scfError());
     }
 
     /** The XML holds the Hartree energy of the run's density, which shows whether the density file belongs to it. */

@@ -31,6 +31,12 @@ final class RunStatus {
         return calculation.equals("nscf") || calculation.equals("bands");
     }
 
+    /** pw.x's estimate of the total energy's error from the unfinished scf; 0 for a run that is not self-consistent. */
+    double scfError() {
+        double error = number("output/convergence_info/scf_conv/scf_error");
+        return error > 0 && !nonSelfConsistent() ? error : 0;
+    }
+
     void requireUsable() {
         requireFinished();
         if (!collected()) {

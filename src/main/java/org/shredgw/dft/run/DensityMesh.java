@@ -3,6 +3,7 @@ package org.shredgw.dft.run;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.shredgw.crystal.GSphere;
 import org.shredgw.crystal.KMesh;
 import org.shredgw.crystal.Lattice;
 import org.shredgw.crystal.Symmetry;
@@ -12,6 +13,7 @@ import org.shredgw.dft.xc.Density;
 import org.shredgw.dft.xc.DensitySymmetry;
 import org.shredgw.dft.xc.StateDensity;
 import org.shredgw.engine.Threads;
+import org.shredgw.math.Vector3;
 
 /** Warns of a density that was converged on a coarser k mesh than the one that GW uses. */
 public final class DensityMesh {
@@ -28,11 +30,9 @@ public final class DensityMesh {
     /** For states that were computed here on another mesh than the run's own. */
     public static Optional<String> warning(GroundState run, KMesh mesh) {
         Optional<KMesh> known = run.source().scfMesh();
-        if (known.isPresent()) {
-            return warning(known.get(), mesh);
-        }
-        return Optional.of("The run's density is kept on the mesh " + mesh + ", which is finer than the run's own, "
-                        + run.kPoints().mesh() + ". The files do not say which mesh its scf had." + REMEDY)
+        String unknown = "The run's density is kept on the mesh " + mesh + ", which is finer than the run's own, "
+                + run.kPoints().mesh() + ". The files do not say which mesh its scf had." + REMEDY;
+        return (known.isPresent() ? warning(known.get(), mesh) : Optional.of(unknown))
                 .filter(text -> mesh.size() > run.kPoints().mesh().size());
     }
 
@@ -53,7 +53,7 @@ public final class DensityMesh {
                 0.35 * Math.exp(-MeshFinder.shortestVector(kPoints.mesh().supercell(lattice)) / 8);
         Density sum = new StateDensity(lattice, kPoints, run.bands())
                 .sum(new StoredWavefunctions(run), run.cutoff(), false, threads)
-                .truncated(LONG_WAVES);
+                .on(density.grid(), GSphere.around(lattice, Vector3.ZERO, LONG_WAVES));
         double difference = new DensitySymmetry(sum).averagedOver(group).distanceTo(density);
 
         return Optional.of(String.format(

@@ -215,7 +215,7 @@ public final class GroundStateBuilder {
         ArrayStates states = new ArrayStates(crystal, pseudopotentials(), blocks);
         DftRun run = new DftRun(
                 new GroundState.Source(
-                        source, program, functional, List.copyOf(upfFiles.values()), named, Optional.empty()),
+                        source, program, functional, List.copyOf(upfFiles.values()), named, Optional.empty(), 0),
                 crystal,
                 Limits.cutoff(source, lattice, cutoff),
                 new Sampling(

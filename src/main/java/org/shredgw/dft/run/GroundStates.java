@@ -15,7 +15,6 @@ import org.shredgw.crystal.Unfolding;
 import org.shredgw.dft.GroundState;
 import org.shredgw.dft.Ingredients;
 import org.shredgw.dft.NonlocalVelocity;
-import org.shredgw.dft.Spin;
 import org.shredgw.dft.TabulatedXc;
 import org.shredgw.dft.Wavefunctions;
 import org.shredgw.dft.XcPotential;
@@ -112,9 +111,7 @@ public final class GroundStates {
     private XcPotential table(XcSource.Tabulated source, List<DftRun.StoredDensity> stored, List<Symmetry> group) {
         Optional<Ingredients> reference = run.pseudopotentials()
                 .get()
-                .filter(species -> stored.size() == 1
-                        && run.omittedTerms().isEmpty()
-                        && run.bands().spin() != Spin.SPINOR)
+                .filter(species -> stored.size() == 1 && run.omittedTerms().isEmpty())
                 .map(species -> new Ingredients(source.nearest(), stored.get(0).density(), species, group));
         String name = Folders.name(source.table().file());
         source.nonlocalTerm().ifPresent(term -> {

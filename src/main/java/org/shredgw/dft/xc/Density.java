@@ -1,6 +1,7 @@
 package org.shredgw.dft.xc;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.shredgw.crystal.GSphere;
@@ -71,17 +72,18 @@ public final class Density {
         return fields.get(field).clone();
     }
 
-    /** The waves with ½G² ≤ cutoff alone. */
-    public Density truncated(double cutoff) {
-        int[] kept = IntStream.range(0, waves.size())
-                .filter(i -> lattice.kineticEnergy(waves.vector(i)) <= cutoff)
+    /** The same density on other waves and another grid. A wave that it lacks gets 0. */
+    public Density on(Shape otherGrid, GSphere others) {
+        int[] matches = IntStream.range(0, others.size())
+                .map(i -> waves.indexOf(others.vector(i)))
                 .toArray();
-        List<double[]> shorter = fields.stream()
-                .map(field -> IntStream.range(0, 2 * kept.length)
-                        .mapToDouble(i -> field[2 * kept[i / 2] + i % 2])
-                        .toArray())
-                .toList();
-        return new Density(lattice, grid, waves.select(kept), shorter);
+        List<double[]> moved = new ArrayList<>();
+        for (double[] field : fields) {
+            double[] values = new double[2 * matches.length];
+            Arrays.setAll(values, i -> matches[i / 2] < 0 ? 0 : field[2 * matches[i / 2] + i % 2]);
+            moved.add(values);
+        }
+        return new Density(lattice, otherGrid, others, moved);
     }
 
     /** Every field's values on the grid. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.apache.commons.math3.special.Erf;
 import org.shredgw.crystal.Lattice;
 import org.shredgw.crystal.Unfolding;
 import org.shredgw.dft.Bands;
@@ -19,13 +18,13 @@ import org.shredgw.math.Op;
 import org.shredgw.math.Precision;
 import org.shredgw.math.Shape;
 
-/** Rebuilds the density from the filled states, for a run that stored none. */
+/** Builds the density from the filled states, with the DFT code's own smearing. */
 public final class StateDensity {
     /** The smearing used for a run that has none, so that degenerate states at the Fermi level are filled equally. */
     private static final double NARROWEST_WIDTH = 1e-5;
 
     private static final double EMPTY = 1e-10;
-    private static final int BISECTIONS = 80;
+    private static final int BISECTIONS = 60;
 
     private final Lattice lattice;
     private final Bands bands;
@@ -55,11 +54,15 @@ public final class StateDensity {
             double level = fermiLevel(spin);
             threads.forEach(weights.length, point -> {
                 double share = weights[point] * bands.spin().electronsPerState() / lattice.volume();
-                double[] filling = Arrays.stream(bands.energies(spin, point))
-                        .map(occupation(level))
-                        .filter(f -> f > EMPTY)
-                        .map(f -> f * share)
+                double[] all = Arrays.stream(bands.energies(spin, point))
+                        .map(occupation(bands.filling(), level))
                         .toArray();
+                int filled = all.length;
+                while (filled > 0 && Math.abs(all[filled - 1]) < EMPTY) {
+                    filled--;
+                }
+                double[] filling =
+                        Arrays.stream(all, 0, filled).map(f -> f * share).toArray();
                 if (filling.length > 0 && share > 0) {
                     try (BlochStates states = wavefunctions.load(spin, point, filling.length)) {
                         add(states, filling, spin, grid, fields);
@@ -110,27 +113,22 @@ public final class StateDensity {
         return new Shape(n[0], n[1], n[2]);
     }
 
-    /** Each channel has its own level where the moment is fixed. */
+    /** With cold or Methfessel-Paxton smearing the count does not rise steadily, so the level is sought near the Gaussian's. */
     private double fermiLevel(int spin) {
-        Filling filling = bands.filling();
-        boolean separate = bands.spin() == Spin.COLLINEAR && filling.moment().isPresent();
-        double wanted = separate
-                ? (filling.electrons() + (1 - 2 * spin) * filling.moment().getAsDouble()) / 2
-                : filling.electrons();
-        double low = -1e3;
-        double high = 1e3;
+        Filling own = bands.filling();
+        Filling plain = new Filling(own.electrons(), own.moment(), own.smearing(), own.width());
+        double level = bisect(plain, spin, -1e3, 1e3);
+        return own.equals(plain) || Math.abs(excess(own, spin, level)) < 1e-6
+                ? level
+                : bisect(own, spin, level - 2 * own.width(), level + 2 * own.width());
+    }
+
+    private double bisect(Filling filling, int spin, double lowest, double highest) {
+        double low = lowest;
+        double high = highest;
         for (int step = 0; step < BISECTIONS; step++) {
             double level = (low + high) / 2;
-            double found = 0;
-            for (int channel = 0; channel < bands.spin().channels(); channel++) {
-                for (int point = 0; (!separate || channel == spin) && point < weights.length; point++) {
-                    found += weights[point]
-                            * Arrays.stream(bands.energies(channel, point))
-                                    .map(occupation(level))
-                                    .sum();
-                }
-            }
-            if (found * bands.spin().electronsPerState() < wanted - 1e-9) {
+            if (excess(filling, spin, level) < -1e-9) {
                 low = level;
             } else {
                 high = level;
@@ -139,11 +137,26 @@ public final class StateDensity {
         return high;
     }
 
-    private DoubleUnaryOperator occupation(double level) {
-        double width = Math.max(NARROWEST_WIDTH, bands.filling().width());
-        if (bands.filling().smearing() == Filling.Smearing.GAUSSIAN) {
-            return energy -> Erf.erfc(Math.max(-41, Math.min(41, (energy - level) / width))) / 2;
+    /** The electrons below a level, minus those that the run has. Each channel counts alone where the moment is fixed. */
+    private double excess(Filling filling, int spin, double level) {
+        boolean separate = bands.spin() == Spin.COLLINEAR && filling.moment().isPresent();
+        double wanted = separate
+                ? (filling.electrons() + (1 - 2 * spin) * filling.moment().getAsDouble()) / 2
+                : filling.electrons();
+        DoubleUnaryOperator occupation = occupation(filling, level);
+        double found = 0;
+        for (int channel = 0; channel < bands.spin().channels(); channel++) {
+            for (int point = 0; (!separate || channel == spin) && point < weights.length; point++) {
+                for (double energy : bands.energies(channel, point)) {
+                    found += weights[point] * occupation.applyAsDouble(energy);
+                }
+            }
         }
-        return energy -> 1 / (1 + Math.exp((energy - level) / width));
+        return found * bands.spin().electronsPerState() - wanted;
+    }
+
+    private static DoubleUnaryOperator occupation(Filling filling, double level) {
+        double width = Math.max(NARROWEST_WIDTH, filling.width());
+        return energy -> filling.dftOccupation((energy - level) / width);
     }
 }
