@@ -64,6 +64,9 @@ public final class EigenvalueCheck {
             }
         }
         double worst = Math.max(errors.getMax(), -errors.getMin());
+        if (worst <= SelfCheck.TOLERANCE) {
+            return Optional.empty();
+        }
         String miss = "rebuilt from its density and pseudopotentials misses its own eigenvalues by " + milliEv(worst);
         String causes =
                 "A loose conv_thr (use 1e-8 or less), a pseudopotential that is not the run's, or a potential that ShredGW"
@@ -74,9 +77,8 @@ public final class EigenvalueCheck {
                     "the Hamiltonian " + miss,
                     causes + " Repeat the run with plain LDA, PBE or PBEsol.");
         }
-        return Optional.of("The run's Hamiltonian " + miss + ", and the quasiparticle energies may be off by as much. "
-                        + causes)
-                .filter(text -> worst > SelfCheck.TOLERANCE);
+        return Optional.of(
+                "The run's Hamiltonian " + miss + ", and the quasiparticle energies may be off by as much. " + causes);
     }
 
     /**

@@ -157,7 +157,7 @@ final class Hamiltonian implements Serializable {
 
     private synchronized LocalPotential local() {
         if (local == null) {
-            local = new LocalPotential(crystal, ingredients, cutoff);
+            local = LocalPotential.of(crystal, ingredients, cutoff);
         }
         return local;
     }

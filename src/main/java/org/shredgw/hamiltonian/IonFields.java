@@ -30,6 +30,7 @@ final class IonFields {
 
     private final Lattice lattice;
     private final int[] miller;
+    private final int reach;
     private final double[] lengths;
     private final double[] potential;
     private final double[] core;
@@ -37,6 +38,7 @@ final class IonFields {
     IonFields(Crystal crystal, Map<String, Pseudopotential> species, GSphere waves) {
         this.lattice = crystal.lattice();
         this.miller = waves.millerIndices();
+        this.reach = Arrays.stream(miller).map(Math::abs).max().orElse(0);
         this.lengths = new double[waves.size()];
         Arrays.setAll(lengths, i -> lattice.waveVector(waves.vector(i)).norm());
         this.potential = new double[2 * waves.size()];
@@ -104,7 +106,6 @@ final class IonFields {
 
     /** Adds e^{−iG·τ}, as a product of one phase for each axis. */
     private void addPhases(Vector3 position, double[] factor) {
-        int reach = Arrays.stream(miller).map(Math::abs).max().orElse(0);
         double[][] cos = new double[3][2 * reach + 1];
         double[][] sin = new double[3][2 * reach + 1];
         for (int axis = 0; axis < 3; axis++) {

@@ -2,7 +2,10 @@ package org.shredgw.hamiltonian;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.stream.IntStream;
 import org.shredgw.crystal.Crystal;
 import org.shredgw.crystal.GSphere;
@@ -22,7 +25,11 @@ import org.shredgw.math.Vector3;
 final class LocalPotential implements Serializable {
     private static final long serialVersionUID = 1L;
 
+    /** The checks, the solver and the band path each build a Hamiltonian from one density. An entry lives as long as its density. */
+    private static final Map<Density, LocalPotential> BUILT = Collections.synchronizedMap(new WeakHashMap<>());
+
     private final Lattice lattice;
+    private final List<Object> madeFrom;
     private final double cutoff;
     private final GSphere differences;
 
@@ -38,7 +45,18 @@ final class LocalPotential implements Serializable {
     record Channel(Couplings couplings, Shape grid, List<double[]> onGrid, double mean) {}
 
     /** @param cutoff of the wavefunctions */
-    LocalPotential(Crystal crystal, Ingredients ingredients, double cutoff) {
+    static LocalPotential of(Crystal crystal, Ingredients ingredients, double cutoff) {
+        List<Object> madeFrom = List.of(crystal, ingredients.functional(), ingredients.species(), cutoff);
+        LocalPotential potential = BUILT.get(ingredients.density());
+        if (potential == null || !potential.madeFrom.equals(madeFrom)) {
+            potential = new LocalPotential(crystal, ingredients, cutoff, madeFrom);
+            BUILT.put(ingredients.density(), potential);
+        }
+        return potential;
+    }
+
+    private LocalPotential(Crystal crystal, Ingredients ingredients, double cutoff, List<Object> madeFrom) {
+        this.madeFrom = madeFrom;
         this.lattice = crystal.lattice();
         this.cutoff = cutoff;
         this.differences = GSphere.around(lattice, Vector3.ZERO, 4 * cutoff * (1 + 1e-6));

@@ -118,7 +118,7 @@ public final class StateDensity {
         Filling own = bands.filling();
         Filling plain = new Filling(own.electrons(), own.moment(), own.smearing(), own.width());
         double level = bisect(plain, spin, -1e3, 1e3);
-        return own.equals(plain) || Math.abs(excess(own, spin, level)) < 1e-6
+        return own.correction() == Filling.Correction.NONE || Math.abs(excess(own, spin, level)) < 1e-6
                 ? level
                 : bisect(own, spin, level - 2 * own.width(), level + 2 * own.width());
     }
