@@ -16,6 +16,7 @@ section { margin-top: 14px; padding: 18px 24px; background: #fff; border: 1px so
 .cards > :first-child .value { color: var(--blue); }
 p > .note { display: inline-block; margin: 0; }
 .cards + * { margin-top: 14px; }
+.doubt { color: #8a4600; }
 #warnings { background: #fff8e1; border-color: #e0b84c; }
 #warnings ul { margin: 0; padding-left: 20px; }
 .columns { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(420px, 100%), 1fr)); gap: 18px 28px; align-items: start; }
@@ -33,6 +34,7 @@ dl { margin: 0; columns: 2 420px; column-gap: 28px; font-size: 14px; }
 dl > div { display: grid; grid-template-columns: 40% 1fr; gap: 14px; padding: 4px 0; border-bottom: 1px solid #eaeef2; break-inside: avoid; }
 dt { color: var(--soft); }
 dd { margin: 0; }
+dl + details { margin-top: 10px; }
 .times td:last-child { width: 50%; vertical-align: middle; }
 .times td { white-space: nowrap; }
 .bar { height: 10px; min-width: 1px; background: var(--blue); border-radius: 2px; }

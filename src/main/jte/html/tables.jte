@@ -17,6 +17,22 @@
   <td><div class="bar" style="width:${fixed(100 * stage.seconds() / Math.max(total, 1e-3), 1)}%"></div></td></tr>
 @endfor
 <tr><th>All stages</th><th class="number">${shown(total, 2)} s</th><td></td></tr></table></div></section>
+!{var material = result.material();}
+@if(material != null && material.lattice() != null)
+  <section id="material"><h2>Structure and DFT run</h2><dl>
+  @for(int i = 0; i < 3; i++)
+    <div><dt>Cell vector ${i + 1} (Å)</dt><dd>${precise(material.lattice().get(i))}</dd></div>
+  @endfor
+  <div><dt>Wavefunction cutoff</dt><dd>${shown(2 * org.shredgw.core.Units.fromEv(material.wavefunctionCutoff()), 1)} Ry</dd></div>
+  <div><dt>k mesh of the scf</dt><dd>${material.scfMesh() == null ? "not in the input" : material.scfMesh()}</dd></div>
+  @for(var pseudo : material.pseudopotentials())
+    <div><dt>Pseudopotential of ${pseudo.species()}</dt><dd>${pseudo.file()}@if(pseudo.md5() != null) <span class="note">md5&nbsp;${pseudo.md5()}</span>@endif</dd></div>
+  @endfor
+  @if(material.pseudopotentials().isEmpty())<div><dt>Pseudopotentials</dt><dd>not in the input</dd></div>@endif
+  </dl><details open="${material.atoms().size() <= 16}"><summary>${counted(material.atoms().size(), "atom")}, in reduced coordinates</summary><dl>
+  @for(var atom : material.atoms())<div><dt>${atom.species()}</dt><dd>${precise(atom.position())}</dd></div>@endfor
+  </dl></details></section>
+@endif
 <section id="settings"><h2>Input and settings</h2><dl>
 <div><dt>Input</dt><dd>${result.input().path()}</dd></div>
 <div><dt>Hash of the input</dt><dd>${result.input().hash()}</dd></div>

@@ -8,34 +8,30 @@ import org.jspecify.annotations.Nullable;
 import org.shredgw.bands.KPath.Place;
 import org.shredgw.core.Units;
 import org.shredgw.engine.Resources;
-import org.shredgw.engine.Threads;
 import org.shredgw.grid.Levels;
 import org.shredgw.math.Vector3;
 import org.shredgw.settings.Settings;
-import org.shredgw.study.Convergence;
 import org.shredgw.study.Outcome;
 
 /** The band structure, the gap over the whole zone and the density of states, interpolated from the mesh. */
 public record BandAnalysis(
         @Nullable BandStructure structure,
         @Nullable FundamentalGap gap,
+        @Nullable Semimetal semimetal,
         @Nullable DensityOfStates density,
         List<String> warnings) {
     /** The interpolation's error is quoted for states this near to the gap or the Fermi level. */
     private static final double NEAR = Units.fromEv(3);
 
-    /** With converge, the gap over the zone moves as far as the extrapolation moved the gap over the states. */
-    public static BandAnalysis of(Outcome found, Settings settings, Resources resources) {
-        BandAnalysis bands = of(found, settings, resources.threads(), resources.memoryBytes());
-        return found.convergence().map(bands::extrapolated).orElse(bands);
-    }
+    private static final int STANDARD_POINTS = 50;
 
-    /** No diagonalisation uses more than {@code memoryBytes}. */
-    private static BandAnalysis of(Outcome found, Settings settings, Threads threads, long memoryBytes) {
+    /** No diagonalisation uses more than the job's memory. */
+    public static BandAnalysis of(Outcome found, Settings settings, Resources resources) {
+        List<String> warnings = new ArrayList<>(GapWarnings.onMesh(found));
         Levels levels = found.plan().states().levels();
         BandRange range = BandRange.of(found.states(), levels);
         if (range.count() == 0) {
-            return new BandAnalysis(null, null, null, List.of());
+            return new BandAnalysis(null, null, null, null, warnings);
         }
         InterpolatedBands model =
                 new InterpolatedBands(found.plan().states().groundState(), levels, found.states(), range);
@@ -43,35 +39,78 @@ public record BandAnalysis(
         Optional<Integer> asked = settings.get(BandSettings.EXACT);
         boolean onePoint = levels.mesh().size() == 1;
         if (choice.isEmpty() || (onePoint && asked.orElse(0) != BandSettings.ALL)) {
-            boolean wanted = choice.filter(path -> !path.pieces().isEmpty()).isPresent();
-            String why = "There is no band structure: with one k point it needs " + BandSettings.EXACT.name() + "=all.";
-            return new BandAnalysis(null, null, DosHistogram.gaussians(model), wanted ? List.of(why) : List.of());
+            if (choice.filter(path -> !path.pieces().isEmpty()).isPresent()) {
+                warnings.add(
+                        "There is no band structure: with one k point it needs " + BandSettings.EXACT.name() + "=all.");
+            }
+            return new BandAnalysis(null, null, null, DosHistogram.gaussians(model), warnings);
         }
         KPath path = choice.get().on(model.lattice());
         List<Place> places = path.sample(settings.get(BandSettings.POINTS), model.tetrahedra());
+        // The gap must not depend on the path that the user wants drawn, so the standard one is searched too.
+        KPath standard = choice.get().pieces().isEmpty() ? path : PathChoice.STANDARD.on(model.lattice());
+        List<Place> searched = new ArrayList<>(places);
+        searched.addAll(
+                onePoint || choice.get().pieces().isEmpty()
+                        ? List.of()
+                        : standard.sample(STANDARD_POINTS, model.tetrahedra()));
         List<PointEnergies> candidates = new ArrayList<>();
-        Supplier<ExactPoints> build = () -> new ExactPoints(model, asked, memoryBytes);
-        if (onePoint) {
-            ExactPoints exact = build.get();
-            places.forEach(place -> exact.at(place.k()).ifPresent(candidates::add));
-            return candidates.size() < places.size() || !exact.isUnlimited()
-                    ? new BandAnalysis(null, null, DosHistogram.gaussians(model), exact.warnings())
-                    : along(path, places, candidates, DosHistogram.gaussians(model), model, exact);
-        }
+        Supplier<ExactPoints> build = () -> new ExactPoints(model, asked, resources.memoryBytes());
         // The Hamiltonian is built while the bands are interpolated, which shortens a small job noticeably.
-        List<Object> both = threads.map(2, task -> task == 0 ? survey(model, places, candidates) : build.get());
-        return along(path, places, candidates, (DensityOfStates) both.get(0), model, (ExactPoints) both.get(1));
+        List<Object> both = resources
+                .threads()
+                .map(
+                        2,
+                        task -> task == 1
+                                ? build.get()
+                                : onePoint ? DosHistogram.gaussians(model) : survey(model, searched, candidates));
+        DensityOfStates density = (DensityOfStates) both.get(0);
+        ExactPoints exact = (ExactPoints) both.get(1);
+        warnings.addAll(exact.warnings());
+        if (onePoint) {
+            places.forEach(place -> exact.at(place.k()).ifPresent(candidates::add));
+            if (candidates.size() < places.size() || !exact.isUnlimited()) {
+                return new BandAnalysis(null, null, null, density, warnings);
+            }
+        }
+        BandEdges edges = new BandEdges(model, exact, path);
+        TouchingSearch search = new TouchingSearch(model, exact, standard);
+        Optional<DirectGap> onMesh = DirectGap.onMesh(levels);
+        boolean restored = onMesh.filter(
+                        gap -> GapWarnings.restoredGap(gap, found).isPresent())
+                .isPresent();
+        Optional<DirectGap> touching = onePoint || restored ? Optional.empty() : search.among(candidates);
+        Semimetal semimetal = null;
+        FundamentalGap gap = null;
+        if (touching.isPresent()) {
+            semimetal = search.describe(touching.get());
+            warnings.addAll(GapWarnings.about(semimetal, touching.get(), levels.mesh()));
+            if (!semimetal.onMesh()) {
+                model.closeGap(onMesh.orElseThrow().size());
+                exact.correctAgain();
+                density = DosHistogram.tetrahedra(model, FineMesh.of(model));
+            }
+            gap = edges.closedAt(touching.get());
+        } else if (BandEdges.exist(model)) {
+            gap = edges.among(candidates);
+            warnings.addAll(GapWarnings.about(gap, edges, model));
+            gap = extrapolated(gap, found);
+        }
+        for (FundamentalGap.Edge edge :
+                gap == null ? List.<FundamentalGap.Edge>of() : List.of(gap.valence(), gap.conduction())) {
+            Vector3 k = new Vector3(edge.k().get(0), edge.k().get(1), edge.k().get(2));
+            path.find(k, model.lattice(), model.group()).ifPresent(place -> insert(place, places));
+        }
+        return new BandAnalysis(structure(path, places, model, exact), gap, semimetal, density, warnings);
     }
 
-    private BandAnalysis extrapolated(Convergence search) {
-        if (gap == null) {
-            return this;
-        }
-        double qp = ResultUnits.rounded(gap.qp()
-                + Units.toEv(search.gap().qp() - search.lastStep().found().qp()));
-        FundamentalGap moved =
-                new FundamentalGap(qp, gap.dft(), gap.interpolated(), gap.direct(), gap.valence(), gap.conduction());
-        return new BandAnalysis(structure, moved, density, warnings);
+    /** With converge, the gap over the zone moves as far as the extrapolation moved the gap over the states. */
+    private static FundamentalGap extrapolated(FundamentalGap gap, Outcome found) {
+        double move = found.convergence()
+                .map(search -> search.gap().qp() - search.lastStep().found().qp())
+                .orElse(0.0);
+        double qp = ResultUnits.rounded(gap.qp() + Units.toEv(move));
+        return new FundamentalGap(qp, gap.dft(), gap.interpolated(), gap.direct(), gap.valence(), gap.conduction());
     }
 
     /** Interpolates all over the zone, and keeps the samples as candidates for the edges. */
@@ -81,27 +120,6 @@ public record BandAnalysis(
         places.forEach(place -> candidates.add(model.at(place.k())));
         candidates.addAll(fine.samples());
         return DosHistogram.tetrahedra(model, fine);
-    }
-
-    private static BandAnalysis along(
-            KPath path,
-            List<Place> places,
-            List<PointEnergies> candidates,
-            DensityOfStates density,
-            InterpolatedBands model,
-            ExactPoints exact) {
-        BandEdges edges = new BandEdges(model, exact, path);
-        FundamentalGap gap = BandEdges.exist(model) ? edges.among(candidates) : null;
-        List<String> warnings = new ArrayList<>(exact.warnings());
-        if (gap != null) {
-            warnings.addAll(GapWarnings.about(gap, edges, model));
-            for (FundamentalGap.Edge edge : List.of(gap.valence(), gap.conduction())) {
-                Vector3 k =
-                        new Vector3(edge.k().get(0), edge.k().get(1), edge.k().get(2));
-                path.find(k, model.lattice(), model.group()).ifPresent(place -> insert(place, places));
-            }
-        }
-        return new BandAnalysis(structure(path, places, model, exact), gap, density, warnings);
     }
 
     private static void insert(Place place, List<Place> places) {

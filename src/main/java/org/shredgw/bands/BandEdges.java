@@ -1,11 +1,12 @@
 package org.shredgw.bands;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.shredgw.bands.KPath.Place;
 import org.shredgw.core.Units;
-import org.shredgw.math.Matrix3;
 import org.shredgw.math.Vector3;
 
 /** Finds the band edges: the best of many points all over the zone, and then a walk downhill from it. */
@@ -13,10 +14,12 @@ final class BandEdges {
     /** A point off the mesh that gains less than this on a computed one is within the interpolation's error of it. */
     private static final double SIGNIFICANT = Units.fromEv(0.003);
 
-    private static final double LEAST_GAIN = Units.fromEv(1e-4);
-    /** The search's steps, as fractions of a step of the mesh. */
-    private static final double FIRST_STEP = 1.0 / 12;
+    /** Up to this many other valleys are searched too, if a sampled point of theirs comes within RIVAL of the edge. */
+    private static final int MOST_RIVALS = 3;
 
+    private static final double RIVAL = Units.fromEv(0.1);
+
+    /** In units of the mesh's steps. */
     private static final double LAST_STEP = 1.0 / 100;
 
     private final InterpolatedBands model;
@@ -63,6 +66,19 @@ final class BandEdges {
                 published(conduction));
     }
 
+    /** A gap of zero, with both edges at the point where the bands touch. */
+    FundamentalGap closedAt(DirectGap touching) {
+        Vector3 k = touching.k();
+        PointEnergies point = exact.known(k).orElseGet(() -> model.at(k));
+        return new FundamentalGap(
+                0,
+                0,
+                !point.qpComputed(),
+                true,
+                published(new Level(point, touching.channel(), touching.filled() - 1, 0)),
+                published(new Level(point, touching.channel(), touching.filled(), 0)));
+    }
+
     /** The quasiparticle gap over the points that were computed. */
     double computedGap() {
         return best(new Side(false, true), model.computed()).height
@@ -73,7 +89,7 @@ final class BandEdges {
         Level computed = best(side, model.computed());
         Level found = best(side, candidates);
         if (model.levels().mesh().size() > 1) {
-            found = descend(side, found, model::at);
+            found = lowestValley(side, found, candidates);
         }
         if (found.height > computed.height - SIGNIFICANT) {
             return computed;
@@ -96,21 +112,33 @@ final class BandEdges {
         return elsewhere ? Math.min(height, edge(side, candidates).height) : height;
     }
 
-    /** A compass search along sums of two mesh steps, which in cubic lattices are the cube's axes. */
-    private Level descend(Side side, Level start, Function<Vector3, PointEnergies> energies) {
-        Matrix3 directions =
-                Matrix3.of(0, 1, 1, 1, 0, 1, 1, 1, 0).times(model.tetrahedra().steps());
-        Level best = start;
-        for (double step = FIRST_STEP; step > LAST_STEP; ) {
-            Level from = best;
-            for (int turn = 0; turn < 6 && best.height >= from.height; turn++) {
-                Vector3 move = directions.row(turn / 2).times(turn % 2 == 0 ? step : -step);
-                Level trial = level(side, energies.apply(from.sample.k().plus(move)));
-                best = trial.height < best.height - LEAST_GAIN ? trial : best;
+    /** The best sampled point need not lie in the deepest valley, and which points are sampled depends on the input's cell. */
+    private Level lowestValley(Side side, Level start, List<PointEnergies> candidates) {
+        Level best = descend(side, start, model::at);
+        double limit = best.height + RIVAL;
+        List<Vector3> searched = new ArrayList<>(List.of(best.sample.k()));
+        for (Level rival : candidates.stream()
+                .map(point -> level(side, point))
+                .filter(level -> level.height < limit)
+                .sorted(Comparator.comparingDouble(Level::height))
+                .toList()) {
+            if (searched.size() <= MOST_RIVALS
+                    && searched.stream().noneMatch(k -> model.areNeighbours(k, rival.sample.k()))) {
+                Level found = descend(side, rival, model::at);
+                searched.add(rival.sample.k());
+                best = found.height < best.height - SIGNIFICANT / 10 ? found : best;
             }
-            step /= best.height < from.height ? 1 : 2;
         }
         return best;
+    }
+
+    private Level descend(Side side, Level start, Function<Vector3, PointEnergies> energies) {
+        Vector3 k = CompassSearch.minimum(
+                point -> level(side, energies.apply(point)).height,
+                start.sample.k(),
+                model.tetrahedra().steps(),
+                LAST_STEP);
+        return level(side, energies.apply(k));
     }
 
     private Level best(Side side, List<PointEnergies> samples) {

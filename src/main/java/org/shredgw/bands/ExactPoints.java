@@ -55,6 +55,11 @@ final class ExactPoints {
         return done.size() < allowed;
     }
 
+    /** Whether {@link #atEdge} diagonalises however often it is asked. */
+    boolean isAvailable() {
+        return isUnlimited() || (automatic && hamiltonian.isPresent());
+    }
+
     boolean isUnlimited() {
         return allowed == BandSettings.ALL;
     }
@@ -66,7 +71,7 @@ final class ExactPoints {
 
     /** By default a band edge is diagonalised even if the allowed points are used up. */
     Optional<PointEnergies> atEdge(Vector3 k) {
-        return at(k, hasMore() || (automatic && hamiltonian.isPresent()));
+        return at(k, hasMore() || isAvailable());
     }
 
     private Optional<PointEnergies> at(Vector3 k, boolean affordable) {
@@ -103,6 +108,11 @@ final class ExactPoints {
             }
         }
         return Optional.empty();
+    }
+
+    /** Call it after the model's corrections have changed. */
+    void correctAgain() {
+        done.replaceAll(point -> model.corrected(point.k(), point.dft(), true));
     }
 
     List<PointEnergies> done() {

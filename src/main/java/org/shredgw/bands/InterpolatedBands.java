@@ -11,6 +11,7 @@ import org.shredgw.crystal.Symmetry;
 import org.shredgw.crystal.Unfolding;
 import org.shredgw.dft.GroundState;
 import org.shredgw.grid.Levels;
+import org.shredgw.math.Matrix3;
 import org.shredgw.math.Vector3;
 import org.shredgw.selfenergy.QuasiparticleState;
 
@@ -48,16 +49,23 @@ final class InterpolatedBands {
             }
         }
         byStar.forEach((star, found) -> computed.put(star, sampleOf(found)));
+        // Each star counts as often as it has points, so that the fit does not depend on how many symmetries the run
+        // lists.
+        double[] counts = byStar.keySet().stream()
+                .mapToDouble(star -> weights[star] * levels.mesh().size())
+                .toArray();
         StarFunctions functions = new StarFunctions(
                 lattice(),
                 levels.mesh().supercell(lattice()),
                 group,
-                byStar.keySet().stream().map(stars.stored()::get).toList());
+                byStar.keySet().stream().map(stars.stored()::get).toList(),
+                counts);
         for (int c = 0; c < channels(); c++) {
             int channel = c;
             expansions.add(new KdotPInterpolation(run, levels, tetrahedra, group, channel, bands));
             corrections.add(new QpCorrections(
                     functions,
+                    counts,
                     byStar.values().stream()
                             .map(found -> List.of(found[channel]))
                             .toList(),
@@ -147,6 +155,26 @@ final class InterpolatedBands {
     /** The size of the error to expect in an interpolated DFT energy. */
     double interpolationError(Vector3 k, int channel, int n) {
         return expansions.get(channel).interpolationError(k)[n];
+    }
+
+    /** The DFT energies at k from the k·p Hamiltonian of one mesh point alone. */
+    double[] kDotP(int channel, Vector3 meshPoint, Vector3 k) {
+        return expansions.get(channel).expanded(meshPoint, k);
+    }
+
+    /** Whether one point lies within half a step of the mesh from an image of the other. */
+    boolean areNeighbours(Vector3 k, Vector3 other) {
+        Matrix3 toSteps = tetrahedra.steps().inverse();
+        return group.stream()
+                .map(symmetry -> symmetry.moveWave(k).minus(other))
+                .anyMatch(apart ->
+                        toSteps.combineRows(apart.minus(apart.rounded())).norm() < 0.5);
+    }
+
+    /** Makes the corrected bands of an apparent insulator touch wherever the DFT bands do. */
+    void closeGap(double smallestDirectGapOnMesh) {
+        corrections.forEach(channel -> channel.closeGapBelow(smallestDirectGapOnMesh));
+        samples.clear();
     }
 
     /** Adds the interpolated corrections to given DFT energies. */

@@ -2,6 +2,7 @@ package org.shredgw.bands;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.shredgw.crystal.Lattice;
 import org.shredgw.crystal.Symmetry;
@@ -64,6 +65,13 @@ record KPath(String variant, List<Segment> segments) {
             }
         }
         return places;
+    }
+
+    /** A point in words, or by its coordinates if it is off the path. */
+    String describe(Vector3 k, Lattice lattice, List<Symmetry> group) {
+        return find(k, lattice, group)
+                .map(Place::inWords)
+                .orElse(String.format(Locale.ROOT, "k = (%.3f, %.3f, %.3f)", k.x(), k.y(), k.z()));
     }
 
     /** Where the path first meets a point or one of its images. */

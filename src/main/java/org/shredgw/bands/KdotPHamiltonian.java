@@ -15,7 +15,7 @@ import org.shredgw.math.Vector3;
 
 /** The k·p Hamiltonian at one stored point k₀: H(k₀ + κ) = E + κ·v + ½κ², in the basis of that point's own states. The velocity v has its nonlocal term where the input allows. */
 final class KdotPHamiltonian {
-    /** The basis extends below and above the wanted bands by four states per filled band, within these limits. */
+    /** The basis extends below and above the wanted bands by four states per filled band, within these limits. Spinors double the first. */
     private static final int LEAST_MARGIN = 28;
 
     private static final int MOST_MARGIN = 80;
@@ -31,8 +31,9 @@ final class KdotPHamiltonian {
 
     KdotPHamiltonian(GroundState run, Levels levels, int channel, int point, BandRange wanted) {
         double[] all = levels.atStored(channel, point);
-        int margin =
-                Math.max(LEAST_MARGIN, Math.min(MOST_MARGIN, MARGIN_PER_FILLED * BandRange.filled(levels, channel)));
+        int margin = Math.max(
+                LEAST_MARGIN * levels.spin().components(),
+                Math.min(MOST_MARGIN, MARGIN_PER_FILLED * BandRange.filled(levels, channel)));
         int end = cut(all, Math.min(all.length, wanted.end() + margin), 1);
         this.wanted = wanted;
         this.first = cut(all, Math.max(0, wanted.first() - margin), -1);

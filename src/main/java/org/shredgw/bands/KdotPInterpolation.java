@@ -83,7 +83,7 @@ final class KdotPInterpolation {
         return Arrays.stream(calibrated).map(Math::abs).toArray();
     }
 
-    private double[] expanded(Vector3 meshPoint, Vector3 k) {
+    double[] expanded(Vector3 meshPoint, Vector3 k) {
         int index = levels.mesh().indexOf(meshPoint);
         Symmetry operation = unfolding.operation(index);
         Anchor anchor = anchors.computeIfAbsent(unfolding.source(index), this::anchor);

@@ -14,6 +14,9 @@ final class LatticeReduction {
 
     private static final double TIE = 1e-7;
 
+    /** The cosine of a right angle, in a cell that was typed with a few decimals. */
+    private static final double RIGHT_ANGLE = 1e-4;
+
     private LatticeReduction() {}
 
     /** Selling's basis: it and minus its sum are four vectors with no acute angle between them. */
@@ -29,6 +32,44 @@ final class LatticeReduction {
             }
         }
         return new Matrix3(v[0], v[1], v[2]);
+    }
+
+    /** Every set of four such vectors, as a basis of three. There are several sets only if some angle is a right one. */
+    static List<Matrix3> allObtuse(Matrix3 basis) {
+        Matrix3 any = obtuse(basis);
+        List<Vector3> four = List.of(any.row1(), any.row2(), any.row3(), any.combineRows(new Vector3(-1, -1, -1)));
+        if (largestCosine(four) < -RIGHT_ANGLE) {
+            return List.of(any);
+        }
+        List<Vector3> near = new ArrayList<>(vectors(shortest(basis), 1));
+        near.addAll(near.stream().map(v -> v.times(-1)).toList());
+        List<Matrix3> bases = new ArrayList<>();
+        for (int i = 0; i < near.size(); i++) {
+            for (int j = 0; j < i; j++) {
+                for (int k = 0; k < j && largestCosine(List.of(near.get(i), near.get(j))) < RIGHT_ANGLE; k++) {
+                    Matrix3 trial = new Matrix3(near.get(i), near.get(j), near.get(k));
+                    Vector3 last = trial.combineRows(new Vector3(-1, -1, -1));
+                    // The fourth vector must come before the other three in the list, so that each set is taken once.
+                    if (cells(trial, basis) == 1
+                            && largestCosine(List.of(trial.row1(), trial.row2(), trial.row3(), last)) < RIGHT_ANGLE
+                            && near.subList(0, k).stream()
+                                    .anyMatch(v -> v.minus(last).norm() < TIE * last.norm())) {
+                        bases.add(trial);
+                    }
+                }
+            }
+        }
+        return bases;
+    }
+
+    private static double largestCosine(List<Vector3> vectors) {
+        double largest = -1;
+        for (int i = 0; i < vectors.size(); i++) {
+            for (int j = 0; j < i; j++) {
+                largest = Math.max(largest, StandardCell.cosine(vectors.get(i), vectors.get(j)));
+            }
+        }
+        return largest;
     }
 
     /** Minkowski's basis: the three shortest vectors that span the lattice, shortest first. */

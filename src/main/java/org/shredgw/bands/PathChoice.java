@@ -27,11 +27,13 @@ record PathChoice(List<List<Stop>> pieces) {
     /** A special point's name, or a point of the user's with any name. */
     record Stop(String name, Optional<Vector3> k) {}
 
+    static final PathChoice STANDARD = new PathChoice(List.of());
+
     static PathChoice parse(String text) {
-        List<List<Stop>> pieces = new ArrayList<>();
         if (text.equalsIgnoreCase("standard") || text.equalsIgnoreCase("auto")) {
-            return new PathChoice(pieces);
+            return STANDARD;
         }
+        List<List<Stop>> pieces = new ArrayList<>();
         for (String piece : text.replace('−', '-').split("\\|", -1)) {
             List<Stop> stops = new ArrayList<>();
             for (String item : piece.split(";", -1)) {

@@ -32,6 +32,7 @@ final class StarFunctions {
 
     private final List<Star> stars = new ArrayList<>();
     private final List<Vector3> points;
+    private final double[] counts;
 
     /** @param even whether −R is in the star, so that its sines cancel and half its vectors are enough */
     private record Star(List<Vector3> vectors, boolean even, double scale) {}
@@ -39,9 +40,11 @@ final class StarFunctions {
     /**
      * @param supercell of the mesh; where it is long or flat, so is the range of R
      * @param points no two of them equivalent
+     * @param counts how many points of the mesh each stands for
      */
-    StarFunctions(Lattice lattice, Lattice supercell, List<Symmetry> group, List<Vector3> points) {
+    StarFunctions(Lattice lattice, Lattice supercell, List<Symmetry> group, List<Vector3> points, double[] counts) {
         this.points = points;
+        this.counts = counts;
         double shortest = LatticeReduction.shortest(lattice.vectors()).row1().norm();
         double volume = VECTORS_PER_POINT * supercell.volume() + MORE_VECTORS * lattice.volume();
         Matrix3 sides = LatticeReduction.shortest(supercell.vectors());
@@ -73,7 +76,8 @@ final class StarFunctions {
         double[] means = new double[values.length];
         double[][] centred = new double[values.length][points.size()];
         for (int row = 0; row < values.length; row++) {
-            means[row] = Arrays.stream(values[row]).sum() / points.size();
+            means[row] = LeastSquares.dot(values[row], counts)
+                    / Arrays.stream(counts).sum();
             for (int point = 0; point < points.size(); point++) {
                 centred[row][point] = values[row][point] - means[row];
             }

@@ -1,7 +1,9 @@
 package org.shredgw.bands;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.shredgw.crystal.KMesh;
 import org.shredgw.crystal.Lattice;
@@ -22,6 +24,9 @@ final class Tetrahedra {
     private final Matrix3 steps;
     private final Matrix3 toSteps;
 
+    /** Cubic, hexagonal and many other meshes can be cut in several ways, each with its own obtuse basis. */
+    private final List<Matrix3> cuttings;
+
     /** A mesh point, and its barycentric weight in a point near it. */
     record Corner(Vector3 k, double weight) {}
 
@@ -31,30 +36,42 @@ final class Tetrahedra {
         this.steps = LatticeReduction.obtuse(mesh.supercell(lattice).reciprocal())
                 .times(lattice.reciprocal().inverse());
         this.toSteps = steps.inverse();
+        this.cuttings = LatticeReduction.allObtuse(mesh.supercell(lattice).reciprocal()).stream()
+                .map(basis -> basis.times(lattice.reciprocal().inverse()))
+                .toList();
     }
 
     Matrix3 steps() {
         return steps;
     }
 
-    /** The corners of the tetrahedron that holds k, with the weights whose mean is k. Those of no weight are left out. */
+    /**
+     * The corners of the tetrahedron that holds k, with the weights whose mean is k. They are averaged over all cuttings,
+     * so that they have the lattice's symmetry and do not depend on the input's cell vectors.
+     */
     List<Corner> around(Vector3 k) {
-        double[] rest = toSteps.combineRows(k.minus(origin)).toArray();
-        Vector3 whole = new Vector3(Math.floor(rest[0]), Math.floor(rest[1]), Math.floor(rest[2]));
-        rest = Vector3.of(rest).minus(whole).toArray();
-        Vector3 corner = origin.plus(steps.combineRows(whole));
-        List<Corner> corners = new ArrayList<>(4);
-        double last = 1;
-        for (int i = 0; i < 4; i++) {
-            int axis = rest[0] >= Math.max(rest[1], rest[2]) ? 0 : rest[1] >= rest[2] ? 1 : 2;
-            double next = Math.max(0, rest[axis]);
-            if (last - next > NEGLIGIBLE) {
-                corners.add(new Corner(corner, last - next));
+        Map<Vector3, Double> weights = new LinkedHashMap<>();
+        for (Matrix3 basis : cuttings) {
+            Vector3 inSteps = basis.inverse().combineRows(k.minus(origin));
+            Vector3 whole = new Vector3(Math.floor(inSteps.x()), Math.floor(inSteps.y()), Math.floor(inSteps.z()));
+            double[] rest = inSteps.minus(whole).toArray();
+            Vector3 corner = basis.combineRows(whole);
+            double last = 1;
+            for (int i = 0; i < 4; i++) {
+                int axis = rest[0] >= Math.max(rest[1], rest[2]) ? 0 : rest[1] >= rest[2] ? 1 : 2;
+                double next = Math.max(0, rest[axis]);
+                if (last - next > NEGLIGIBLE) {
+                    // Adding zero turns −0 into 0, so that equal corners have equal keys.
+                    Vector3 key = toSteps.combineRows(corner).rounded().plus(Vector3.ZERO);
+                    weights.merge(key, (last - next) / cuttings.size(), Double::sum);
+                }
+                last = next;
+                rest[axis] = -1;
+                corner = corner.plus(basis.row(axis));
             }
-            last = next;
-            rest[axis] = -1;
-            corner = corner.plus(steps.row(axis));
         }
+        List<Corner> corners = new ArrayList<>();
+        weights.forEach((key, weight) -> corners.add(new Corner(origin.plus(steps.combineRows(key)), weight)));
         return corners;
     }
 

@@ -13,6 +13,7 @@ import org.shredgw.core.Units;
 import org.shredgw.dft.GroundState;
 import org.shredgw.plan.Plan;
 import org.shredgw.report.ConvergenceResult;
+import org.shredgw.report.Doubts;
 import org.shredgw.report.Result;
 import org.shredgw.report.data.PlanSummary;
 import org.shredgw.screening.OpticalPoint;
@@ -33,6 +34,9 @@ public final class Results {
         Screening screening = found.screening();
         GroundState.Source source = plan.states().groundState().source();
         String hash = calculation.verifiedInputHash();
+        List<Result.State> states = each(found.states(), Results::state);
+        ConvergenceResult convergence =
+                found.convergence().map(ConvergenceResult::of).orElse(null);
         return new Result(
                 Result.FORMAT_VERSION,
                 Version.NUMBER,
@@ -46,13 +50,13 @@ public final class Results {
                         .map(gap -> new Result.Gap(
                                 toEv(gap.dft()), toEv(gap.qp()), toEv(gap.directDft()), toEv(gap.directQp())))
                         .orElse(null),
-                found.convergence().map(ConvergenceResult::of).orElse(null),
+                convergence,
                 found.quasiparticles()
                         .fermiSea()
                         .map(sea -> new Result.Metal(
                                 toEv(sea.dft()), toEv(sea.qp()), toEv(sea.bandwidthDft()), toEv(sea.bandwidthQp())))
                         .orElse(null),
-                each(found.states(), Results::state),
+                states,
                 found.optics().isEmpty() ? null : optics(found.optics()),
                 PlanSummary.material(plan),
                 bands.gap(),
@@ -60,7 +64,9 @@ public final class Results {
                 bands.density(),
                 PlanSummary.windows(plan),
                 calculation.times(),
-                calculation.warnings());
+                calculation.warnings(),
+                bands.semimetal(),
+                Doubts.of(states, found.quasiparticles().fermiSea().isPresent(), convergence, calculation.warnings()));
     }
 
     private static Map<String, String> everyKey(Settings settings) {

@@ -99,15 +99,6 @@ public record ConvergenceResult(
         return text.toString();
     }
 
-    /** What follows the gap in its line. */
-    String verdict() {
-        String size = uncertainty == null ? "" : String.format(Locale.ROOT, " to %.3f eV", uncertainty);
-        return !converged
-                ? "; NOT converged" + (uncertainty == null ? "" : ", certain only" + size)
-                : "; converged" + size + " on this k mesh"
-                        + (limit == null ? "" : ", but limited by the wavefunction cutoff");
-    }
-
     private static @Nullable Double ifKnown(Estimate estimate, double energy) {
         return Double.isFinite(estimate.uncertainty()) ? Units.toEv(energy) : null;
     }

@@ -3,6 +3,7 @@ package org.shredgw.report;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.StringJoiner;
 import org.shredgw.report.plot.Text;
 
 /**
@@ -17,6 +18,9 @@ public record JobRow(String name, String link, String state, String message, Jso
         // The watcher keeps a row for every job, so the long lists are dropped.
         if (result instanceof ObjectNode fields) {
             fields.remove(List.of("states", "bandStructure", "densityOfStates", "optics", "windows"));
+            if (fields.get("material") instanceof ObjectNode material) {
+                material.remove("atoms");
+            }
         }
     }
 
@@ -47,12 +51,24 @@ public record JobRow(String name, String link, String state, String message, Jso
         return result.path("warnings").size();
     }
 
-    /** What qualifies the numbers in the row, or the job's message if there are none. */
+    /** What the gap's column says in place of a number; empty if there is a gap. */
+    public String withoutGap() {
+        boolean negative = number("/gap/qp") < 0 || number("/gap/dft") < 0;
+        return result.path("semimetal").isObject() ? "semimetal" : isMetal() ? "metal" : negative ? "no gap" : "";
+    }
+
+    /** A result of version 1.0.0 lists none, but says whether it converged. */
+    public String doubts() {
+        StringJoiner doubts = new StringJoiner(", ")
+                .setEmptyValue(text("/convergence/converged").equals("false") ? "NOT converged" : "");
+        result.path("doubts").forEach(doubt -> doubts.add(doubt.asText()));
+        return doubts.toString();
+    }
+
+    /** The count of warnings, or the job's message if the row has no numbers. */
     public String notes() {
-        if (!isMetal() && Double.isNaN(number("/gap/qp"))) {
-            return message;
-        }
-        return (text("/convergence/converged").equals("false") ? "NOT converged; " : "")
-                + (warnings() == 0 ? "" : Text.counted(warnings(), "warning"));
+        return !isMetal() && Double.isNaN(number("/gap/qp"))
+                ? message
+                : warnings() == 0 ? "" : Text.counted(warnings(), "warning");
     }
 }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.shredgw.bands.BandStructure;
 import org.shredgw.bands.DensityOfStates;
 import org.shredgw.bands.FundamentalGap;
+import org.shredgw.bands.Semimetal;
 import org.shredgw.core.PublicApi;
 import org.shredgw.report.data.Material;
 import org.shredgw.report.data.Window;
@@ -54,7 +55,7 @@ public record Result(
         @Nullable Material material,
 
         @JsonPropertyDescription(
-                "Over the whole zone, so perhaps interpolated. Null without a gap or a band structure.")
+                "Over the whole zone, so perhaps interpolated; 0 for a semimetal. Null for other metals, or without a band structure.")
         @Nullable
         FundamentalGap fundamentalGap,
 
@@ -67,8 +68,62 @@ public record Result(
         List<Window> windows,
 
         List<StageTime> stages,
-        List<String> warnings) {
+        List<String> warnings,
+
+        @JsonPropertyDescription("Null unless the DFT bands touch.") @Nullable
+        Semimetal semimetal,
+
+        @JsonPropertyDescription(
+                "In a few words each, what makes the gap or the metal's figures doubtful. The warnings say more.")
+        @Nullable
+        List<String> doubts) {
     public static final int FORMAT_VERSION = 1;
+
+    /** The constructor of version 1.0.0. */
+    @SuppressWarnings("checkstyle:ParameterNumber")
+    public Result(
+            int formatVersion,
+            String version,
+            Source input,
+            Map<String, String> settings,
+            @Nullable Double epsilonInfinity,
+            @Nullable Double epsilonInfinityNoLocalFields,
+            double coulombHead,
+            @Nullable Gap gap,
+            @Nullable ConvergenceResult convergence,
+            @Nullable Metal metal,
+            List<State> states,
+            @Nullable Optics optics,
+            @Nullable Material material,
+            @Nullable FundamentalGap fundamentalGap,
+            @Nullable BandStructure bandStructure,
+            @Nullable DensityOfStates densityOfStates,
+            @Nullable List<Window> windows,
+            List<StageTime> stages,
+            List<String> warnings) {
+        this(
+                formatVersion,
+                version,
+                input,
+                settings,
+                epsilonInfinity,
+                epsilonInfinityNoLocalFields,
+                coulombHead,
+                gap,
+                convergence,
+                metal,
+                states,
+                optics,
+                material,
+                fundamentalGap,
+                bandStructure,
+                densityOfStates,
+                windows,
+                stages,
+                warnings,
+                null,
+                null);
+    }
 
     /** The DFT run. */
     @PublicApi

@@ -1,8 +1,12 @@
 package org.shredgw.report;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.shredgw.bands.FundamentalGap;
+import org.shredgw.bands.Semimetal;
+import org.shredgw.report.plot.Text;
 
 /** A result as text. */
 public final class ResultTable {
@@ -33,7 +37,7 @@ public final class ResultTable {
                     result.epsilonInfinity(), result.epsilonInfinityNoLocalFields()));
         }
         FundamentalGap zone = result.fundamentalGap();
-        if (zone != null && zone.interpolated()) {
+        if (zone != null && zone.interpolated() && result.semimetal() == null) {
             text.append(print(
                     "Interpolated over the whole zone, the gap is about %.2f eV (valence edge: %s; conduction edge: %s)\n",
                     zone.qp(), zone.valence().place(), zone.conduction().place()));
@@ -41,16 +45,38 @@ public final class ResultTable {
         return text.append(summary(result)).append('\n').toString();
     }
 
-    /** The headline: the gap, or a metal's Fermi level and bandwidth. */
+    /** The headline: the gap or a metal's figures, with whatever makes them doubtful. */
     public static String summary(Result result) {
+        ConvergenceResult search = result.convergence();
+        List<String> doubts = Objects.requireNonNullElse(result.doubts(), List.of());
+        return figures(result)
+                + (search != null && search.converged()
+                        ? print("; converged to %.3f eV on this k mesh", search.uncertainty())
+                        : "")
+                + (doubts.isEmpty() ? "" : "; DOUBTFUL: " + String.join(", ", doubts))
+                + (result.warnings().isEmpty()
+                        ? ""
+                        : "; " + Text.counted(result.warnings().size(), "warning"));
+    }
+
+    private static String figures(Result result) {
         String method = method(result);
         Result.Gap gap = result.gap();
         Result.Metal metal = result.metal();
+        Semimetal semimetal = result.semimetal();
+        if (semimetal != null) {
+            return "Semimetal: the gap is 0, since the DFT bands touch at " + semimetal.place() + ", which the mesh "
+                    + semimetal.mesh() + (semimetal.onMesh() ? " holds" : " would hold");
+        }
+        if (gap != null && Math.min(gap.qp(), gap.dft()) < 0) {
+            return print(
+                    "No gap: lowest empty minus highest filled state is %.3f eV in %s (DFT %.3f)",
+                    gap.qp(), method, gap.dft());
+        }
         if (gap != null) {
             return print(
-                            "%s gap %.3f eV (DFT %.3f); direct gap %.3f eV (DFT %.3f)",
-                            method, gap.qp(), gap.dft(), gap.directQp(), gap.directDft())
-                    + (result.convergence() == null ? "" : result.convergence().verdict());
+                    "%s gap %.3f eV (DFT %.3f); direct gap %.3f eV (DFT %.3f)",
+                    method, gap.qp(), gap.dft(), gap.directQp(), gap.directDft());
         }
         if (metal != null) {
             return print(

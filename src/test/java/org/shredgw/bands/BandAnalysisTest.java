@@ -134,8 +134,10 @@ class BandAnalysisTest {
     void oneKPointGetsAPathOnlyOnRequest() {
         Outcome gamma = solve("espresso-gamma", "bands", "8");
         assertNull(analyse(gamma).structure());
-        assertEquals(
-                1, analyse(gamma, "bandstructure.path", "G; 0.5 0 0").warnings().size());
+        assertTrue(analyse(gamma, "bandstructure.path", "G; 0.5 0 0")
+                .warnings()
+                .toString()
+                .contains("There is no band structure"));
         BandStructure asked = analyse(
                         gamma,
                         "bandstructure.path",

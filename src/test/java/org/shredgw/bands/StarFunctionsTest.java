@@ -31,7 +31,12 @@ class StarFunctionsTest {
     private static void check(ToDoubleFunction<Vector3> band, Shape shape, List<Symmetry> group) {
         KMesh mesh = KMesh.regular(shape, Vector3.ZERO);
         List<Vector3> points = Unfolding.reduce(mesh, group).stored();
-        StarFunctions stars = new StarFunctions(LATTICE, mesh.supercell(LATTICE), group, points);
+        StarFunctions stars = new StarFunctions(
+                LATTICE,
+                mesh.supercell(LATTICE),
+                group,
+                points,
+                Unfolding.reduce(mesh, group).weights());
         double[][] fit =
                 stars.fit(new double[][] {points.stream().mapToDouble(band).toArray()});
         for (Vector3 k : mesh.points()) {

@@ -3,10 +3,15 @@ package org.shredgw.report.data;
 import static org.shredgw.core.Units.toEv;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.shredgw.core.Units;
+import org.shredgw.crystal.KMesh;
 import org.shredgw.dft.GroundState;
+import org.shredgw.math.Vector3;
 import org.shredgw.plan.Plan;
 import org.shredgw.quadrature.Coefficients;
 import org.shredgw.quadrature.Separation;
@@ -29,7 +34,29 @@ public final class PlanSummary {
                 String.join(plain ? "" : " ", parts),
                 run.bands().filling().electrons(),
                 Parsers.spell(run.bands().spin()),
-                run.kPoints().mesh().toString());
+                run.kPoints().mesh().toString(),
+                IntStream.range(0, 3)
+                        .mapToObj(axis ->
+                                list(run.crystal().lattice().vectors().row(axis).times(Units.ANGSTROM_PER_BOHR)))
+                        .toList(),
+                run.crystal().atoms().stream()
+                        .map(atom -> new Material.Site(atom.label(), list(atom.position())))
+                        .toList(),
+                run.source().pseudopotentials().stream()
+                        .map(file -> new Material.PseudopotentialId(
+                                file.species(),
+                                file.name().orElse(null),
+                                file.md5().orElse(null)))
+                        .toList(),
+                toEv(run.cutoff()),
+                run.source().scfMesh().map(KMesh::toString).orElse(null));
+    }
+
+    /** Rounded to ten decimals, which hides the noise of changing units. */
+    private static List<Double> list(Vector3 vector) {
+        return Arrays.stream(vector.toArray())
+                .mapToObj(x -> Math.rint(1e10 * x) / 1e10 + 0.0)
+                .toList();
     }
 
     /** Empty for the direct sum. */

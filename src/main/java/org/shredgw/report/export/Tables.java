@@ -63,7 +63,7 @@ public final class Tables {
     public static String gaps(List<JobRow> jobs) {
         Csv csv =
                 new Csv("job,state,formula,mesh,method,functional,metal,gapQp_eV,uncertainty_eV,gapDft_eV,directQp_eV,"
-                        + "directDft_eV,fundamentalQp_eV,fundamentalQp_is,converged,warnings,inputHash,message");
+                        + "directDft_eV,fundamentalQp_eV,fundamentalQp_is,converged,warnings,inputHash,message,doubts");
         for (JobRow job : jobs) {
             String hash = job.text("/input/hash");
             double zone = job.number("/fundamentalGap/qp");
@@ -86,7 +86,8 @@ public final class Tables {
                     hash.isEmpty() ? "" : job.warnings(),
                     hash,
                     // A running job's message is its progress, which would rewrite the file all the time.
-                    job.state().equals("running") ? "" : job.message());
+                    job.state().equals("running") ? "" : job.message(),
+                    job.doubts());
         }
         return csv.toString();
     }

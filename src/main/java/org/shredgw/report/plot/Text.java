@@ -61,6 +61,11 @@ public final class Text {
         return text.toString();
     }
 
+    /** Coordinates to five decimals. */
+    public static String precise(List<Double> coordinates) {
+        return String.join(", ", coordinates.stream().map(x -> shown(x, 5)).toList());
+    }
+
     /** Such as 1 node or 2 nodes. */
     public static String counted(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");

@@ -133,7 +133,20 @@ class WatcherTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"junk.zip", "junk.tar", "junk.tar.gz", "junk.tar.xz", "junk.tar.bz2"})
+    @ValueSource(
+            strings = {
+                "junk.zip",
+                "junk.tar",
+                "junk.tar.gz",
+                "junk.tar.xz",
+                "junk.tar.bz2",
+                "junk_WFK.nc",
+                "WFN",
+                "WFN.h5",
+                "job/junk_WFK.nc",
+                "job/WFN",
+                "run.save/data-file-schema.xml"
+            })
     void textThatCannotBeTheStartOfItsFormatFailsAtOnce(String name) throws Exception {
         Path junk = inbox.resolve(name);
         Files.createDirectories(junk.getParent());
