@@ -33,6 +33,8 @@ record CompleteBands(int exact, double cutoff) implements BandSet {
     /** Plane waves beyond the screening's sphere. They matter where that holds few. */
     private static final int MORE_WAVES = 100;
 
+    private static final double SHARED_SPACE = 2;
+
     @Override
     public int count(Hamiltonian hamiltonian, Basis basis) {
         int inner = inner(hamiltonian, basis);
@@ -45,8 +47,19 @@ record CompleteBands(int exact, double cutoff) implements BandSet {
             Hamiltonian hamiltonian, BlochHamiltonian operator, Supplier<Optional<BlochStates>> known) {
         Basis basis = operator.basis();
         int inner = inner(hamiltonian, basis);
-        try (ReducedBasis reduced = reducedBasis(hamiltonian, operator, inner, known)) {
-            Lapack.Eigensystem ritz = reduced.diagonalise(operator);
+        PartialWaves partialWaves = partialWaves(hamiltonian, basis, inner);
+        int room = inner == basis.size() ? 0 : partialWaves.count() + Davidson.block(basis, exact);
+        try (RitzSpace space = new RitzSpace(operator, inner, room)) {
+            if (room > 0) {
+                try (ComplexMatrix atomic = partialWaves.rows()) {
+                    space.add(atomic);
+                }
+                Lapack.Eigensystem low = eigenstates(hamiltonian, operator, space, known);
+                try (ComplexMatrix states = low.vectors()) {
+                    space.add(states.rowRange(0, Davidson.endOfSet(low.values(), exact)));
+                }
+            }
+            Lapack.Eigensystem ritz = space.diagonalise(Precision.DOUBLE);
             MergedWaves merged = new MergedWaves(hamiltonian, basis, inner);
             double[] energies = DoubleStream.concat(
                             Arrays.stream(ritz.values()),
@@ -60,7 +73,7 @@ record CompleteBands(int exact, double cutoff) implements BandSet {
             Arrays.sort(energies);
             List<Matrix> solved = new ArrayList<>(List.of(Matrix.of(energies), Matrix.of(order)));
             solved.addAll(ritz.vectors().parts());
-            solved.addAll(reduced.outer().copy(Precision.SINGLE).parts());
+            solved.addAll(space.basis().outer().copy(Precision.SINGLE).parts());
             solved.addAll(merged.rows().parts());
             return solved;
         }
@@ -149,22 +162,21 @@ record CompleteBands(int exact, double cutoff) implements BandSet {
                 Op.ADJOINT);
     }
 
-    private ReducedBasis reducedBasis(
-            Hamiltonian hamiltonian, BlochHamiltonian operator, int inner, Supplier<Optional<BlochStates>> known) {
+    /** The exact states, and enough more to show where the last degenerate set ends. */
+    private Lapack.Eigensystem eigenstates(
+            Hamiltonian hamiltonian,
+            BlochHamiltonian operator,
+            RitzSpace space,
+            Supplier<Optional<BlochStates>> known) {
         Basis basis = operator.basis();
-        if (inner == basis.size()) {
-            return ReducedBasis.spanning(basis, inner, List.of());
+        int block = Davidson.block(basis, exact);
+        if (new Eigensolver(hamiltonian, basis, exact).isDense()) {
+            return new LowestEigenpairs(operator).solve(block);
         }
-        Eigensolver solver = new Eigensolver(hamiltonian, basis, exact);
-        // Davidson's method ends on a whole degenerate set by itself.
-        int spare = solver.isDense() ? Davidson.block(basis, exact) - exact : 0;
-        Lapack.Eigensystem low =
-                spare > 0 ? new LowestEigenpairs(operator).solve(exact + spare) : solver.solve(operator, known);
-        try (ComplexMatrix states = low.vectors();
-                ComplexMatrix atomic = partialWaves(hamiltonian, basis, inner).rows()) {
-            return ReducedBasis.spanning(
-                    basis, inner, List.of(atomic, states.rowRange(0, Davidson.endOfSet(low.values(), exact))));
-        }
+        // The space that is being built preconditions the search, unless a smaller one is much cheaper to diagonalise.
+        return space.basis().inner() <= SHARED_SPACE * Preconditioner.inner(basis, block)
+                ? Davidson.lowest(operator, space, exact, known)
+                : Davidson.lowest(hamiltonian.crystal(), operator, exact, known);
     }
 
     /** The functions in the sphere: the whole basis, if that takes no more vectors. */
@@ -184,6 +196,6 @@ record CompleteBands(int exact, double cutoff) implements BandSet {
     /** A wave K reaches the angular momentum K r at the radius r of an atom's core, which is about 1 bohr. */
     private static PartialWaves partialWaves(Hamiltonian hamiltonian, Basis basis, int inner) {
         int l = Math.max(4, Math.min(6, (int) Math.round(Math.sqrt(2 * basis.kinetic(inner - 1)))));
-        return new PartialWaves(hamiltonian.crystal(), basis, inner, l, l - 1, l - 2);
+        return new PartialWaves(hamiltonian.crystal(), basis, inner, l, l - 1);
     }
 }

@@ -22,7 +22,7 @@ import org.shredgw.math.Rows;
  */
 final class Davidson implements AutoCloseable {
     /** Of |Hψ − Eψ|, in Hartree. The error of an energy is of second order in it. */
-    static final double TOLERANCE = 1e-4;
+    private static final double TOLERANCE = 1e-4;
 
     /** For the states above those wanted, which only keep the highest wanted ones from converging slowly. */
     private static final double GUARD_TOLERANCE = 5e-2;
@@ -44,10 +44,10 @@ final class Davidson implements AutoCloseable {
     private final ComplexMatrix projected;
     private int size;
 
-    private Davidson(Crystal crystal, BlochHamiltonian hamiltonian, int count) {
+    private Davidson(BlochHamiltonian hamiltonian, RitzSpace guide, int count) {
         this.hamiltonian = hamiltonian;
         this.block = block(hamiltonian.basis(), count);
-        this.preconditioner = new Preconditioner(crystal, hamiltonian, block);
+        this.preconditioner = new Preconditioner(hamiltonian, guide, block);
         this.space = hamiltonian.basis().newRows(searchSpace(hamiltonian.basis(), count));
         this.applied = hamiltonian.basis().newRows(space.rows());
         this.projected = ComplexMatrix.zeros(Precision.DOUBLE, space.rows(), space.rows(), space.isReal());
@@ -60,7 +60,15 @@ final class Davidson implements AutoCloseable {
      */
     static Lapack.Eigensystem lowest(
             Crystal crystal, BlochHamiltonian hamiltonian, int count, Supplier<Optional<BlochStates>> known) {
-        try (Davidson search = new Davidson(crystal, hamiltonian, count)) {
+        try (RitzSpace guide = Preconditioner.space(crystal, hamiltonian, block(hamiltonian.basis(), count))) {
+            return lowest(hamiltonian, guide, count, known);
+        }
+    }
+
+    /** As above, where the caller has a space at hand for the {@link Preconditioner}. */
+    static Lapack.Eigensystem lowest(
+            BlochHamiltonian hamiltonian, RitzSpace guide, int count, Supplier<Optional<BlochStates>> known) {
+        try (Davidson search = new Davidson(hamiltonian, guide, count)) {
             known.get().ifPresent(search::addKnown);
             search.addGuesses();
             return search.converge(count);

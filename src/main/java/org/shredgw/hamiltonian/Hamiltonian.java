@@ -32,6 +32,7 @@ final class Hamiltonian implements Serializable {
 
     private final Crystal crystal;
     private final double cutoff;
+    private final Shape grid;
     private final boolean spinors;
     private final List<Symmetry> group;
     private final Map<String, Pseudopotential> species;
@@ -46,6 +47,7 @@ final class Hamiltonian implements Serializable {
         this.ingredients = ingredients;
         this.crystal = run.crystal();
         this.cutoff = run.cutoff();
+        this.grid = LocalPotential.exactGrid(crystal.lattice(), cutoff);
         this.spinors = run.bands().spin() == Spin.SPINOR;
         this.group = List.copyOf(ingredients.group());
         this.species = Map.copyOf(ingredients.species());
@@ -90,7 +92,7 @@ final class Hamiltonian implements Serializable {
 
     /** The grid on which the local potential is applied. */
     Shape grid() {
-        return LocalPotential.exactGrid(crystal.lattice(), cutoff);
+        return grid;
     }
 
     /** For one spinor component. */
@@ -145,7 +147,7 @@ final class Hamiltonian implements Serializable {
         if (channels == null) {
             channels = new HashMap<>();
         }
-        return channels.computeIfAbsent(List.of(spin, origin), unused -> local().channel(spin, origin));
+        return channels.computeIfAbsent(List.of(spin, origin), unused -> local().channel(spin, origin, grid));
     }
 
     private synchronized FormFactors formFactors() {

@@ -21,13 +21,21 @@ final class LocalPart implements AutoCloseable {
     /** Transforms that are done together: enough for a matrix product, while the grids stay in the cache. */
     private static final int WIDEST_BATCH = 16;
 
+    /** Numbers in the slice of the grids that is worked on at once, which stays in a core's own cache. */
+    private static final int SLICE = 1 << 15;
+
     private static final int BATCH_POINTS = 1 << 21;
 
     private final Basis basis;
     private final LocalPotential.Channel potential;
     private final PrunedDft dft;
     private final int points;
+
+    /** The points along the first axis. */
+    private final int height;
+
     private final Scratch coefficientSpace = new Scratch(Precision.SINGLE);
+    private final Scratch planeSpace = new Scratch(Precision.SINGLE);
     private final Scratch gridSpace = new Scratch(Precision.SINGLE);
     private final Scratch transformSpace = new Scratch(Precision.SINGLE);
     private final Scratch potentialSpace = new Scratch(Precision.SINGLE);
@@ -37,6 +45,7 @@ final class LocalPart implements AutoCloseable {
         this.potential = potential;
         this.dft = transform(basis, potential.grid());
         this.points = potential.grid().size();
+        this.height = potential.grid().n1();
     }
 
     /** Floating-point operations for one state. */
@@ -46,9 +55,9 @@ final class LocalPart implements AutoCloseable {
         }
     }
 
-    /** The work space, with the grids, the potential and the transform's planes. */
+    /** The work space, with the potential and the transform's lines and planes. */
     static double bytes(Basis basis, Shape grid) {
-        return (basis.components() == 1 ? 6.0 : 16.0) * Float.BYTES * grid.size() * widestBatch(grid.size());
+        return (basis.components() == 1 ? 3.0 : 9.0) * Float.BYTES * grid.size() * widestBatch(grid.size());
     }
 
     /** result = (T + V) rows. */
@@ -84,7 +93,8 @@ final class LocalPart implements AutoCloseable {
     @Override
     public void close() {
         dft.close();
-        List.of(coefficientSpace, gridSpace, transformSpace, potentialSpace).forEach(Scratch::close);
+        List.of(coefficientSpace, planeSpace, gridSpace, transformSpace, potentialSpace)
+                .forEach(Scratch::close);
     }
 
     /** A row of real numbers, and where its result goes. Two in turn are the real and imaginary part of one transform. */
@@ -108,29 +118,48 @@ final class LocalPart implements AutoCloseable {
         flat.writeRow(0, listed);
         int rows = 2 * basis.waves().size();
         Matrix coefficients = flat.reshape(basis.components() * rows, width);
-        boolean magnet = fields.rows() > points;
-        Matrix grids = gridSpace.take((magnet ? 4 : 1) * dft.gridRows(), width);
-        if (magnet) {
-            for (int s = 0; s < 2; s++) {
-                dft.toGrid(
-                        coefficients.rowRange(s * rows, rows),
-                        grids.rowRange(2 * s * points, 2 * points),
-                        transformSpace);
-            }
-            mixSpins(fields, grids);
+        int columns = fields.columns();
+        Matrix planes = planeSpace.take(basis.components() * dft.planeParts(), columns);
+        for (int s = 0; s < basis.components(); s++) {
+            dft.toPlanes(coefficients.rowRange(s * rows, rows), component(planes, s), transformSpace);
+        }
+        int step = Math.max(64, SLICE / (2 * height) / 64 * 64);
+        for (int first = 0; first < columns; first += step) {
+            int count = Math.min(step, columns - first);
+            multiplySlice(planes.columnRange(first, count), fields.columnRange(first, count));
         }
         for (int s = 0; s < basis.components(); s++) {
-            Matrix component = coefficients.rowRange(s * rows, rows);
-            Matrix grid = magnet ? grids.rowRange((4 + 2 * s) * points, 2 * points) : grids;
-            if (!magnet) {
-                dft.toGrid(component, grid, transformSpace);
-                for (int part = 0; part < grid.rows() / points; part++) {
-                    block(grid, part).setProduct(block(grid, part), fields);
-                }
-            }
-            dft.toWaves(grid, 1.0 / points, component, transformSpace);
+            dft.planesToWaves(
+                    component(planes, s), 1.0 / points, coefficients.rowRange(s * rows, rows), transformSpace);
         }
         flat.readRow(0, listed);
+    }
+
+    private void multiplySlice(Matrix planes, Matrix fields) {
+        if (fields.rows() > height) {
+            Matrix grids = gridSpace.take(8 * height, planes.columns());
+            for (int s = 0; s < 2; s++) {
+                dft.planesToGrid(component(planes, s), grids.rowRange(2 * s * height, 2 * height));
+            }
+            mixSpins(fields, grids);
+            for (int s = 0; s < 2; s++) {
+                dft.gridToPlanes(grids.rowRange((4 + 2 * s) * height, 2 * height), component(planes, s));
+            }
+            return;
+        }
+        int parts = dft.gridRows() / points;
+        Matrix grid = gridSpace.take(parts * height, planes.columns());
+        for (int s = 0; s < basis.components(); s++) {
+            dft.planesToGrid(component(planes, s), grid);
+            for (int part = 0; part < parts; part++) {
+                block(grid, part).setProduct(block(grid, part), fields);
+            }
+            dft.gridToPlanes(grid, component(planes, s));
+        }
+    }
+
+    private Matrix component(Matrix planes, int s) {
+        return planes.rowRange(s * dft.planeParts(), dft.planeParts());
     }
 
     /**
@@ -146,7 +175,7 @@ final class LocalPart implements AutoCloseable {
         }
     }
 
-    /** The fields with a copy for each column of a batch, so that the product is one long loop. */
+    /** The fields with a copy for each column of a batch, so that the product is one long loop. Each has a row for each plane. */
     private Matrix repeatedPotential(int width) {
         List<double[]> onGrid = potential.onGrid();
         double[][] mixes = onGrid.size() == 1
@@ -162,14 +191,14 @@ final class LocalPart implements AutoCloseable {
                 for (int column = 0; column < width; column++) {
                     weights.writeRow(column, mixes[i]);
                 }
-                Blas.gemm(1, fields, Op.TRANSPOSE, weights, Op.TRANSPOSE, 0, block(repeated, i));
+                Blas.gemm(1, fields, Op.TRANSPOSE, weights, Op.TRANSPOSE, 0, repeated.rowRange(i * points, points));
             }
         }
-        return repeated;
+        return repeated.reshape(mixes.length * height, points / height * width);
     }
 
     private Matrix block(Matrix blocks, int index) {
-        return blocks.rowRange(index * points, points);
+        return blocks.rowRange(index * height, height);
     }
 
     private static PrunedDft transform(Basis basis, Shape grid) {

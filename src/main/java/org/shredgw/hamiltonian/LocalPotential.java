@@ -30,7 +30,7 @@ final class LocalPotential implements Serializable {
 
     private final Lattice lattice;
     private final List<Object> madeFrom;
-    private final double cutoff;
+
     private final GSphere differences;
 
     /** v alone; v and b_z; or v, b_x, b_y and b_z. Real and imaginary parts stand in turn. */
@@ -58,7 +58,7 @@ final class LocalPotential implements Serializable {
     private LocalPotential(Crystal crystal, Ingredients ingredients, double cutoff, List<Object> madeFrom) {
         this.madeFrom = madeFrom;
         this.lattice = crystal.lattice();
-        this.cutoff = cutoff;
+
         this.differences = GSphere.around(lattice, Vector3.ZERO, 4 * cutoff * (1 + 1e-6));
         Density density = ingredients.density();
         FieldTransform transform = new FieldTransform(lattice, density.grid(), differences);
@@ -87,7 +87,7 @@ final class LocalPotential implements Serializable {
     }
 
     /** @param origin the reduced position from which phases are measured */
-    Channel channel(int spin, Vector3 origin) {
+    Channel channel(int spin, Vector3 origin, Shape grid) {
         List<double[]> felt =
                 Arrays.stream(fields).map(field -> moved(field, origin)).toList();
         if (felt.size() == 2) {
@@ -96,7 +96,7 @@ final class LocalPotential implements Serializable {
             Arrays.setAll(v, i -> v[i] + (spin == 0 ? b[i] : -b[i]));
             felt = List.of(v);
         }
-        Shape grid = exactGrid(lattice, cutoff);
+
         FieldTransform transform = new FieldTransform(lattice, grid, differences);
         return new Channel(
                 new Couplings(differences, felt),

@@ -1,10 +1,10 @@
 package org.shredgw.hamiltonian;
 
-import java.util.List;
 import org.shredgw.crystal.Crystal;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Lapack;
 import org.shredgw.math.Op;
+import org.shredgw.math.Precision;
 
 /**
  * An approximate Hamiltonian that is easy to invert: exact in a reduced basis, and that of free electrons in the rest. It
@@ -22,16 +22,23 @@ final class Preconditioner implements AutoCloseable {
     private final Lapack.Eigensystem ritz;
     private final int states;
 
-    /** For a search of that many states. */
-    Preconditioner(Crystal crystal, BlochHamiltonian hamiltonian, int states) {
-        Basis basis = hamiltonian.basis();
-        int inner = inner(basis, states);
+    /** For a search of that many states. The space must stay as it is while this is in use. */
+    Preconditioner(BlochHamiltonian hamiltonian, RitzSpace space, int states) {
         this.hamiltonian = hamiltonian;
         this.states = states;
-        try (ComplexMatrix atomic = partialWaves(crystal, basis, inner).rows()) {
-            this.reduced = ReducedBasis.spanning(basis, inner, List.of(atomic));
+        this.reduced = space.basis();
+        this.ritz = space.diagonalise(Precision.SINGLE);
+    }
+
+    /** A space that is large enough for a search of that many states. */
+    static RitzSpace space(Crystal crystal, BlochHamiltonian hamiltonian, int states) {
+        int inner = inner(hamiltonian.basis(), states);
+        try (ComplexMatrix atomic =
+                partialWaves(crystal, hamiltonian.basis(), inner).rows()) {
+            RitzSpace space = new RitzSpace(hamiltonian, inner, atomic.rows());
+            space.add(atomic);
+            return space;
         }
-        this.ritz = reduced.diagonalise(hamiltonian);
     }
 
     static int inner(Basis basis, int states) {
@@ -72,7 +79,7 @@ final class Preconditioner implements AutoCloseable {
 
     @Override
     public void close() {
-        reduced.close();
+
         ritz.vectors().close();
     }
 

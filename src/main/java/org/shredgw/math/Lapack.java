@@ -2,6 +2,7 @@ package org.shredgw.math;
 
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 import static org.shredgw.math.Addresses.doubles;
+import static org.shredgw.math.Addresses.floats;
 
 import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.openblas.global.openblas;
@@ -30,15 +31,28 @@ public final class Lapack {
 
     /** Every eigenpair of a Hermitian matrix, in double precision. */
     public static Eigensystem eigen(ComplexMatrix hermitian) {
+        return eigen(hermitian, Precision.DOUBLE);
+    }
+
+    /** Every eigenpair of a Hermitian matrix of either precision. The work and the vectors have the one given. */
+    public static Eigensystem eigen(ComplexMatrix hermitian, Precision precision) {
         int n = hermitian.rows();
         hermitian.re().requireShape(n, n);
         boolean real = hermitian.isReal();
-        try (Matrix a = interleave(hermitian, Precision.DOUBLE);
-                Matrix values = Matrix.zeros(Precision.DOUBLE, 1, n)) {
+        try (Matrix a = interleave(hermitian, precision);
+                Matrix values = Matrix.zeros(precision, 1, n)) {
             int lda = Math.max(1, n);
-            int status = real
-                    ? openblas.LAPACKE_dsyevd(LAPACK_COL_MAJOR, VECTORS, LOWER, n, doubles(a), lda, doubles(values))
-                    : openblas.LAPACKE_zheevd(LAPACK_COL_MAJOR, VECTORS, LOWER, n, doubles(a), lda, doubles(values));
+            int status;
+            if (precision == Precision.SINGLE) {
+                status = real
+                        ? openblas.LAPACKE_ssyevd(LAPACK_COL_MAJOR, VECTORS, LOWER, n, floats(a), lda, floats(values))
+                        : openblas.LAPACKE_cheevd(LAPACK_COL_MAJOR, VECTORS, LOWER, n, floats(a), lda, floats(values));
+            } else {
+                status = real
+                        ? openblas.LAPACKE_dsyevd(LAPACK_COL_MAJOR, VECTORS, LOWER, n, doubles(a), lda, doubles(values))
+                        : openblas.LAPACKE_zheevd(
+                                LAPACK_COL_MAJOR, VECTORS, LOWER, n, doubles(a), lda, doubles(values));
+            }
             check("The eigenproblem", status);
             ComplexMatrix vectors = split(a, real);
             if (!real) {

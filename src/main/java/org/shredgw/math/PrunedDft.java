@@ -129,6 +129,49 @@ public final class PrunedDft implements AutoCloseable {
         collect(axes[2], points, scale, levels[0], coefficients);
     }
 
+    /**
+     * The first two of the three steps of {@link #toGrid}. With {@link #planesToGrid} and its two inverses, a caller can
+     * work on a grid in slices that stay in the cache.
+     *
+     * @param byPlane contiguous, with {@link #planeParts} rows and a column for each point of a plane and each function
+     */
+    public void toPlanes(Matrix coefficients, Matrix byPlane, Scratch scratch) {
+        Matrix byLine = scratch.take(lineRows(), coefficients.columns());
+        int lineSize = shape.n3() * coefficients.columns();
+        spread(axes[2], points, coefficients, byLine);
+        spread(
+                axes[1],
+                lines,
+                byLine.reshape(2 * lineCount, lineSize),
+                byPlane.reshape(planeParts() * shape.n2(), lineSize));
+    }
+
+    /** The real and imaginary parts of every wave number along the first axis. */
+    public int planeParts() {
+        return 2 * planeCount;
+    }
+
+    /** The last step, for any columns of the planes. The slice has a row for each part and point of the first axis. */
+    public void planesToGrid(Matrix byPlane, Matrix slice) {
+        spread(axes[0], planes, byPlane, slice);
+    }
+
+    public void gridToPlanes(Matrix slice, Matrix byPlane) {
+        collect(axes[0], planes, 1, slice, byPlane);
+    }
+
+    public void planesToWaves(Matrix byPlane, double scale, Matrix coefficients, Scratch scratch) {
+        Matrix byLine = scratch.take(lineRows(), coefficients.columns());
+        int lineSize = shape.n3() * coefficients.columns();
+        collect(
+                axes[1],
+                lines,
+                1,
+                byPlane.reshape(planeParts() * shape.n2(), lineSize),
+                byLine.reshape(2 * lineCount, lineSize));
+        collect(axes[2], points, scale, byLine, coefficients);
+    }
+
     /** The lines, the planes and the grid, each in the shapes in which the neighbouring steps see them. */
     private Matrix[] levels(Matrix coefficients, Matrix grid, Scratch scratch) {
         int batch = coefficients.columns();
