@@ -21,9 +21,9 @@ final class Basis implements Serializable {
 
     /** What the functions are. */
     enum Form {
-        /** The plane waves e^{i(k+G)·r} e^{−iG·origin}. */
+        /** The plane waves e^{i(k+G)·r}. */
         COMPLEX,
-        /** The same, with the origin at a centre of inversion, which makes the matrix real at every k. */
+        /** The same times e^{−iG·origin}, for a centre of inversion. That makes the matrix real at every k. */
         CENTRED,
         /** At Γ: 1, and √2 cos G·r and −√2 sin G·r for one G of each pair. Their coordinates a and b give c(G) = (a + ib)/√2. */
         STANDING,
@@ -40,7 +40,7 @@ final class Basis implements Serializable {
 
     /**
      * @param waves in lexicographic order; for standing waves, G = 0 and the positive half
-     * @param origin a reduced position; zero for standing waves
+     * @param origin a reduced position; zero unless the form is centred
      */
     Basis(Form form, Lattice lattice, Vector3 k, GSphere waves, Vector3 origin) {
         this.form = form;

@@ -21,7 +21,12 @@ record CheckedDiagonalisation(Sizing sizing, BandSet set, Optional<Integer> aske
     /** A term that the Hamiltonian lacks shows at every k. */
     private static final int POINTS_CHECKED = 3;
 
-    private static final String LOOSE_STATES = "The empty states may be loosely converged";
+    /** How the warnings begin that concern only the run's own states. */
+    private static final List<String> OF_STORED_STATES = List.of(
+            "The empty states may be loosely converged",
+            "The empty states are loosely converged",
+            "ABINIT's form factors lack",
+            "The files do not tell nbdbuf");
 
     double seconds() {
         return sizing.demand(set).seconds();
@@ -38,7 +43,7 @@ record CheckedDiagonalisation(Sizing sizing, BandSet set, Optional<Integer> aske
         requireSmall(SelfCheck.onStoredStates(
                 sizing.hamiltonian(), POINTS_CHECKED, sizing.resources().threads()));
         List<String> warnings = new ArrayList<>(run.warnings());
-        warnings.removeIf(warning -> warning.startsWith(LOOSE_STATES));
+        warnings.removeIf(warning -> OF_STORED_STATES.stream().anyMatch(warning::startsWith));
         if (asked.orElse(SMALL_BASIS_PER_FILLED * SelfCheck.filledBands(run)) > sizing.smallestBasis()) {
             warnings.add(
                     "The wavefunction cutoff allows only " + sizing.smallestBasis()

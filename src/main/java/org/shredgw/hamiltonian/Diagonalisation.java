@@ -64,7 +64,17 @@ final class Diagonalisation implements Job, Serializable {
             throw failure;
         }
         Wavefunctions states = new SolvedStates(set, bases, List.copyOf(solved.values()));
-        return EmptyStates.replaceStates(run, kPoints, set.bands(run.bands(), energies), states, warnings);
+        return new GroundState(
+                run.source(),
+                run.crystal(),
+                kPoints,
+                set.bands(run.bands(), energies),
+                run.cutoff(),
+                states,
+                run.xc(),
+                Optional.of(hamiltonian.velocity()),
+                warnings,
+                run.ingredients());
     }
 
     @Override

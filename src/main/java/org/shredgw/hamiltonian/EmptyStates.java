@@ -135,10 +135,12 @@ public final class EmptyStates {
         }
         boolean off = settings.solver().equals(EmptyStateSettings.OFF);
         Optional<Hamiltonian> hamiltonian = off ? Optional.empty() : Hamiltonian.of(run);
+        boolean whole = hamiltonian.isPresent()
+                && run.ingredients().get().orElseThrow().omittedTerms().isEmpty();
+        if (!whole && covered.isPresent() && demand.canMakeDoWith(run)) {
+            return Optional.empty();
+        }
         if (hamiltonian.isEmpty()) {
-            if (covered.isPresent() && demand.canMakeDoWith(run)) {
-                return Optional.empty();
-            }
             throw refusal(off ? "empty.solver is off" : Hamiltonian.obstacle(run));
         }
         Unfolding kPoints = kPoints(hamiltonian.get().group());

@@ -14,10 +14,8 @@ import org.shredgw.crystal.Symmetry;
 import org.shredgw.dft.BlochStates;
 import org.shredgw.dft.GroundState;
 import org.shredgw.dft.Ingredients;
+import org.shredgw.dft.NonlocalVelocity;
 import org.shredgw.dft.Spin;
-import org.shredgw.dft.pseudo.FormFactors;
-import org.shredgw.dft.pseudo.Pseudopotential;
-import org.shredgw.dft.pseudo.RadialTransforms;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Rows;
 import org.shredgw.math.Shape;
@@ -35,11 +33,11 @@ final class Hamiltonian implements Serializable {
     private final Shape grid;
     private final boolean spinors;
     private final List<Symmetry> group;
-    private final Map<String, Pseudopotential> species;
+    private final ProjectorVelocity velocity;
     private final transient GroundState run;
     private final transient Ingredients ingredients;
     private @Nullable LocalPotential local;
-    private transient @Nullable FormFactors formFactors;
+
     private transient @Nullable Map<List<Object>, LocalPotential.Channel> channels;
 
     private Hamiltonian(GroundState run, Ingredients ingredients) {
@@ -50,7 +48,7 @@ final class Hamiltonian implements Serializable {
         this.grid = LocalPotential.exactGrid(crystal.lattice(), cutoff);
         this.spinors = run.bands().spin() == Spin.SPINOR;
         this.group = List.copyOf(ingredients.group());
-        this.species = Map.copyOf(ingredients.species());
+        this.velocity = new ProjectorVelocity(crystal, ingredients.species());
     }
 
     /** Empty where {@link #obstacle} applies. */
@@ -60,12 +58,19 @@ final class Hamiltonian implements Serializable {
 
     /** Why a run has no Hamiltonian, to follow "because". */
     static String obstacle(GroundState run) {
+        if (isAbinit(run)) {
+            return "ABINIT's pseudopotentials are not beside the WFK file as psp8 or UPF files, or its functional is not known here";
+        }
         if (!run.source().program().contains("ESPRESSO")) {
-            return "only a pw.x save folder holds the pseudopotentials";
+            return "the input holds no pseudopotentials";
         }
         return run.nonlocalVelocity().isEmpty()
                 ? "the save folder lacks a UPF file of the run"
                 : "ShredGW does not compute the run's exchange-correlation potential";
+    }
+
+    private static boolean isAbinit(GroundState run) {
+        return run.source().program().contains("ABINIT");
     }
 
     GroundState run() {
@@ -90,6 +95,10 @@ final class Hamiltonian implements Serializable {
                 .findFirst();
     }
 
+    NonlocalVelocity velocity() {
+        return velocity;
+    }
+
     /** The grid on which the local potential is applied. */
     Shape grid() {
         return grid;
@@ -97,7 +106,7 @@ final class Hamiltonian implements Serializable {
 
     /** For one spinor component. */
     int projectors() {
-        return NonlocalPart.count(crystal, formFactors());
+        return NonlocalPart.count(crystal, velocity.formFactors());
     }
 
     /** @param gammaAlone whether k = 0 is the only point, so that states without spinors are wanted as real functions */
@@ -106,7 +115,7 @@ final class Hamiltonian implements Serializable {
         if (gammaAlone && !spinors) {
             return new Basis(Basis.Form.STANDING, crystal.lattice(), k, waves.positiveHalf(), Vector3.ZERO);
         }
-        Optional<Vector3> centre = inversionCentre();
+        Optional<Vector3> centre = inversionCentre().filter(point -> !spinors);
         Basis.Form form = spinors ? Basis.Form.SPINOR : centre.isPresent() ? Basis.Form.CENTRED : Basis.Form.COMPLEX;
         return new Basis(form, crystal.lattice(), k, waves, centre.orElse(Vector3.ZERO));
     }
@@ -114,7 +123,7 @@ final class Hamiltonian implements Serializable {
     /** The caller closes it. */
     BlochHamiltonian at(int spin, Basis basis) {
         return new BlochHamiltonian(
-                basis, channel(spin, basis.origin()), NonlocalPart.of(crystal, formFactors(), basis));
+                basis, channel(spin, basis), NonlocalPart.of(crystal, velocity.formFactors(), basis));
     }
 
     /** ⟨ψ|H|ψ⟩ of states on any list of waves. */
@@ -140,26 +149,19 @@ final class Hamiltonian implements Serializable {
                 crystal.lattice(),
                 states.k(),
                 waves.select(waves.lexicographicOrder()),
-                states.real() ? Vector3.ZERO : inversionCentre().orElse(Vector3.ZERO));
+                Vector3.ZERO);
     }
 
-    private synchronized LocalPotential.Channel channel(int spin, Vector3 origin) {
+    private synchronized LocalPotential.Channel channel(int spin, Basis basis) {
         if (channels == null) {
             channels = new HashMap<>();
         }
-        return channels.computeIfAbsent(List.of(spin, origin), unused -> local().channel(spin, origin, grid));
-    }
-
-    private synchronized FormFactors formFactors() {
-        if (formFactors == null) {
-            formFactors = new RadialTransforms(species, crystal.lattice().volume());
-        }
-        return formFactors;
+        return channels.computeIfAbsent(List.of(spin, basis.form()), unused -> local().channel(spin, basis, grid));
     }
 
     private synchronized LocalPotential local() {
         if (local == null) {
-            local = LocalPotential.of(crystal, ingredients, cutoff);
+            local = LocalPotential.of(crystal, ingredients, cutoff, isAbinit(run));
         }
         return local;
     }

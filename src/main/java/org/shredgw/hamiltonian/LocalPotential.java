@@ -44,26 +44,32 @@ final class LocalPotential implements Serializable {
      */
     record Channel(Couplings couplings, Shape grid, List<double[]> onGrid, double mean) {}
 
-    /** @param cutoff of the wavefunctions */
-    static LocalPotential of(Crystal crystal, Ingredients ingredients, double cutoff) {
-        List<Object> madeFrom = List.of(crystal, ingredients.functional(), ingredients.species(), cutoff);
+    /**
+     * @param cutoff of the wavefunctions
+     * @param zeroMean whether the electrostatic potential has the mean zero, as in ABINIT. In pw.x its mean is that of the
+     *     ions' potentials less their Coulomb tails.
+     */
+    static LocalPotential of(Crystal crystal, Ingredients ingredients, double cutoff, boolean zeroMean) {
+        List<Object> madeFrom = List.of(crystal, ingredients.functional(), ingredients.species(), cutoff, zeroMean);
         LocalPotential potential = BUILT.get(ingredients.density());
         if (potential == null || !potential.madeFrom.equals(madeFrom)) {
-            potential = new LocalPotential(crystal, ingredients, cutoff, madeFrom);
+            potential = new LocalPotential(crystal, ingredients, cutoff, zeroMean, madeFrom);
             BUILT.put(ingredients.density(), potential);
         }
         return potential;
     }
 
-    private LocalPotential(Crystal crystal, Ingredients ingredients, double cutoff, List<Object> madeFrom) {
+    private LocalPotential(
+            Crystal crystal, Ingredients ingredients, double cutoff, boolean zeroMean, List<Object> madeFrom) {
         this.madeFrom = madeFrom;
         this.lattice = crystal.lattice();
 
         this.differences = GSphere.around(lattice, Vector3.ZERO, 4 * cutoff * (1 + 1e-6));
         Density density = ingredients.density();
         FieldTransform transform = new FieldTransform(lattice, density.grid(), differences);
-        this.fields =
-                onRunGrid(crystal, ingredients).stream().map(transform::toWaves).toArray(double[][]::new);
+        this.fields = onRunGrid(crystal, ingredients, zeroMean).stream()
+                .map(transform::toWaves)
+                .toArray(double[][]::new);
     }
 
     /**
@@ -86,10 +92,12 @@ final class LocalPotential implements Serializable {
         }
     }
 
-    /** @param origin the reduced position from which phases are measured */
-    Channel channel(int spin, Vector3 origin, Shape grid) {
-        List<double[]> felt =
-                Arrays.stream(fields).map(field -> moved(field, origin)).toList();
+    /** As seen in that basis. A centred one needs real coefficients, so what rounding left of the other part is dropped. */
+    Channel channel(int spin, Basis basis, Shape grid) {
+        boolean real = basis.form() == Basis.Form.CENTRED;
+        List<double[]> felt = Arrays.stream(fields)
+                .map(field -> moved(field, basis.origin(), real))
+                .toList();
         if (felt.size() == 2) {
             double[] v = felt.get(0);
             double[] b = felt.get(1);
@@ -105,19 +113,19 @@ final class LocalPotential implements Serializable {
                 felt.get(0)[2 * differences.indexOf(Vector3.ZERO)]);
     }
 
-    private double[] moved(double[] field, Vector3 origin) {
+    private double[] moved(double[] field, Vector3 origin, boolean real) {
         double[] moved = new double[field.length];
         for (int i = 0; i < differences.size(); i++) {
             double angle = 2 * Math.PI * differences.vector(i).dot(origin);
             double cos = Math.cos(angle);
             double sin = Math.sin(angle);
             moved[2 * i] = cos * field[2 * i] - sin * field[2 * i + 1];
-            moved[2 * i + 1] = sin * field[2 * i] + cos * field[2 * i + 1];
+            moved[2 * i + 1] = real ? 0 : sin * field[2 * i] + cos * field[2 * i + 1];
         }
         return moved;
     }
 
-    private static List<double[]> onRunGrid(Crystal crystal, Ingredients ingredients) {
+    private static List<double[]> onRunGrid(Crystal crystal, Ingredients ingredients, boolean zeroMean) {
         Lattice lattice = crystal.lattice();
         Density density = ingredients.density();
         GSphere waves = density.waves();
@@ -130,7 +138,11 @@ final class LocalPotential implements Serializable {
         double[] electrostatic = ions.potential();
         for (int i = 0; i < charge.length; i++) {
             double kinetic = lattice.kineticEnergy(waves.vector(i / 2));
-            electrostatic[i] += kinetic > 0 ? 2 * Math.PI * charge[i] / kinetic : 0;
+            if (kinetic > 0) {
+                electrostatic[i] += 2 * Math.PI * charge[i] / kinetic;
+            } else if (zeroMean) {
+                electrostatic[i] = 0;
+            }
             charge[i] += core[i];
         }
         List<double[]> fields =

@@ -54,6 +54,8 @@ public final class AbinitRun {
     private final Optional<String> unknownOptions;
     private final double residual;
     private final boolean hasFormFactors;
+    private final AbinitPseudopotentials pseudopotentials;
+    private final List<String> omittedTerms;
 
     private AbinitRun(ArrayFile file) {
         this.path = file.path();
@@ -100,6 +102,8 @@ public final class AbinitRun {
                         List.of(RunFolders.parent(path))));
         this.residual = file.has("residm") ? file.number("residm") : 0;
         this.hasFormFactors = StoredFormFactors.areIn(file);
+        this.pseudopotentials = new AbinitPseudopotentials(file, header, spin, optional);
+        this.omittedTerms = AbinitPseudopotentials.omittedTerms(file, deck);
     }
 
     public static DftRun open(Path path) {
@@ -118,6 +122,7 @@ public final class AbinitRun {
         files.addAll(densityFiles.paths());
         files.addAll(optional.unread());
         files.addAll(xc.files());
+        files.addAll(pseudopotentials.paths());
         Crystal crystal = header.crystal();
         return new DftRun(
                 new GroundState.Source(
@@ -139,9 +144,9 @@ public final class AbinitRun {
                         ? Optional.of(new KleinmanBylander(
                                 crystal, new StoredFormFactors(path, crystal, sampling.points(), bases)))
                         : Optional.empty(),
-                Optional::empty,
+                pseudopotentials::read,
                 optional,
-                List.of(),
+                omittedTerms,
                 warnings());
     }
 
