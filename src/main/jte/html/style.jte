@@ -31,9 +31,10 @@ th { color: var(--soft); font-weight: 600; white-space: nowrap; }
 .numbers td { white-space: nowrap; }
 .numbers :is(td, th):not(:first-child), .number { text-align: right; white-space: nowrap; }
 dl { margin: 0; columns: 2 420px; column-gap: 28px; font-size: 14px; }
-dl > div { display: grid; grid-template-columns: 40% 1fr; gap: 14px; padding: 4px 0; border-bottom: 1px solid #eaeef2; break-inside: avoid; }
+dl > div { display: grid; grid-template-columns: 36% 1fr; gap: 14px; padding: 4px 0; border-bottom: 1px solid #eaeef2; break-inside: avoid; }
 dt { color: var(--soft); }
 dd { margin: 0; }
+dd > .note { display: block; margin: 0; font-size: 12.5px; }
 dl + details { margin-top: 10px; }
 .times td:last-child { width: 50%; vertical-align: middle; }
 .times td { white-space: nowrap; }
@@ -44,8 +45,8 @@ summary { cursor: pointer; color: var(--blue); }
 .running { background: #dbecff; color: #0a4a8a; }
 .failed { background: #ffe0dd; color: #94101c; }
 .jobs td { padding-block: 7px; }
-.jobs td:first-child { min-width: 13em; font-weight: 600; }
-.jobs td:last-child { width: 24%; color: var(--soft); }
+.jobs td:first-child { min-width: 9em; font-weight: 600; }
+.jobs td:last-child { width: 32%; color: var(--soft); }
 .jobs td[data-name] { white-space: nowrap; }
 @media (max-width: 560px) {
   main { padding: 12px 8px 24px; }

@@ -79,6 +79,11 @@ record DirectGap(Vector3 k, int channel, double[] energies, int filled) {
         return inverted ? OptionalInt.of(first - 1) : OptionalInt.empty();
     }
 
+    /** Interpolation splits degenerate levels, so there it only shows that a third level lies close below the two. */
+    boolean mayBeInverted() {
+        return filled > 2 && energies[filled] - energies[filled - 3] < DEEPEST_INVERSION;
+    }
+
     private int startOfLevel(int band) {
         int start = band;
         while (start > 0 && energies[band] - energies[start - 1] < CLOSED) {

@@ -103,9 +103,12 @@ final class GapWarnings {
         String warning = print(
                 "The DFT bands touch at %s, so this is a semimetal, and the gap over the states computed is an artefact of the k mesh %s. The mesh %s through Γ holds that point: run the DFT on it, with smearing.",
                 semimetal.place(), mesh, semimetal.mesh());
-        return touching.invertedBand().isEmpty()
-                ? List.of(warning)
-                : List.of(warning, inverted(touching, semimetal.place()));
+        if (touching.invertedBand().isPresent()) {
+            return List.of(warning, inverted(touching, semimetal.place()));
+        }
+        String hint = "If this crystal is known to have a gap, its DFT bands may be inverted at " + semimetal.place()
+                + ". Then start from " + RIGHT_ORDER + ".";
+        return touching.mayBeInverted() ? List.of(warning, hint) : List.of(warning);
     }
 
     /** About the gap over the whole zone. */

@@ -18,6 +18,7 @@ public final class Doubts {
         {"There is no gap", "a filled state lies above an empty one"},
         {"bands are inverted", "inverted DFT bands"},
         {"nearly inverted", "nearly inverted DFT bands"},
+        {"bands may be inverted", "perhaps inverted DFT bands"},
         {"bands overlap between", "the bands overlap off the mesh"},
         {"artefact of the k mesh", "the k mesh misses the point where the bands touch"},
         {"implausibly large", "implausible dielectric constant"},

@@ -66,6 +66,17 @@ class ZoneGapTest {
     }
 
     @Test
+    void anInversionThatTheMeshMissesIsNamedToo() {
+        Model model = new Model(
+                Model.FCC.times(1.19), Model.atom(1, Vector3.ZERO), Model.atom(1, new Vector3(0.25, 0.25, 0.25)));
+        BandAnalysis bands = analyse(model.mesh(fourShifts(Matrix3.IDENTITY)), "");
+        assertEquals(0, bands.gap().qp(), bands.gap().toString());
+        assertTrue(
+                bands.warnings().toString().contains("inverted at Γ"),
+                bands.warnings().toString());
+    }
+
+    @Test
     void equivalentInputsGiveTheSameInterpolatedGap() {
         FundamentalGap plain = analyse(Model.diamond().mesh(fourShifts(Matrix3.IDENTITY)), "bands=17")
                 .gap();

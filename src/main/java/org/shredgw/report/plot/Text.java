@@ -45,7 +45,7 @@ public final class Text {
 
     /** Such as 2.5e−4. */
     public static String scientific(double value) {
-        int power = value > 0 ? (int) Math.floor(Math.log10(value)) : 0;
+        int power = value > 0 ? (int) Math.floor(Math.log10(value / 0.995)) : 0;
         return shown(value / Math.pow(10, power), 1) + (power == 0 ? "" : "e" + shown(power, 0));
     }
 
