@@ -143,10 +143,13 @@ final class DataFileSchema {
                 .isPresent();
     }
 
-    /** Exact exchange or a Hubbard term, if the run has one. */
+    /** Exact exchange, a Hubbard term or a meta-GGA's τ term, if the run has one. */
     Optional<String> nonlocalPotential() {
         if (output.has("dft/hybrid")) {
             return Optional.of("the hybrid functional " + Damage.quote(functionalName()));
+        }
+        if (FunctionalNames.isMetaGga(unconfirmedFunctionalName().orElse(functionalName()))) {
+            return Optional.of("the meta-GGA " + Damage.quote(functionalName()));
         }
         return output.has("dft/dftU") ? Optional.of("DFT+U") : Optional.empty();
     }

@@ -31,7 +31,7 @@ import org.shredgw.dft.xc.Functional;
 /** Reads the save folder of a pw.x run. */
 public final class EspressoRun {
     public static final String SCHEMA_FILE = "data-file-schema.xml";
-    private static final long MAX_XML_BYTES = 256L << 20;
+    static final long MAX_XML_BYTES = 256L << 20;
 
     private static final String WITHOUT_UPF =
             "Without it, the velocity lacks its nonlocal term and no states can be computed.";
@@ -100,10 +100,7 @@ public final class EspressoRun {
                         .filter(given -> canRebuildHamiltonian())
                         .flatMap(FunctionalNames::parse))
                 .filter(functional -> !schema.hasVdwKernel());
-        boolean metaGga =
-                FunctionalNames.isMetaGga(schema.unconfirmedFunctionalName().orElse(name));
-        Optional<String> nonlocal = schema.nonlocalPotential()
-                .or(() -> Optional.of("the meta-GGA " + Damage.quote(name)).filter(text -> metaGga));
+        Optional<String> nonlocal = schema.nonlocalPotential();
         return known.isPresent() && nonlocal.isEmpty()
                 ? new XcSource.Computed(known.get())
                 : XcSource.tableFor(

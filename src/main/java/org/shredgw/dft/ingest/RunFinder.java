@@ -13,6 +13,7 @@ import org.shredgw.dft.IncompleteInputException;
 import org.shredgw.dft.abinit.AbinitRun;
 import org.shredgw.dft.berkeleygw.BerkeleyGwRun;
 import org.shredgw.dft.espresso.EspressoRun;
+import org.shredgw.dft.espresso.ExportCheck;
 import org.shredgw.dft.run.DftRun;
 import org.shredgw.dft.run.RunFolders;
 
@@ -67,8 +68,13 @@ final class RunFinder {
         return switch (found.format) {
             case ESPRESSO -> EspressoRun.open(path);
             case ABINIT -> AbinitRun.open(path);
-            case BERKELEYGW -> BerkeleyGwRun.openBinary(path);
-            case BERKELEYGW_HDF5 -> BerkeleyGwRun.openHdf5(path);
+            case BERKELEYGW, BERKELEYGW_HDF5 -> {
+                DftRun export = found.format == InputFormat.BERKELEYGW
+                        ? BerkeleyGwRun.openBinary(path)
+                        : BerkeleyGwRun.openHdf5(path);
+                ExportCheck.requireWholePotential(export);
+                yield export;
+            }
             case ABINIT_FORTRAN ->
                 throw new InputException(
                         path,

@@ -105,6 +105,18 @@ class BerkeleyGwRunTest {
     }
 
     @Test
+    void theSaveFolderBesideAnExportShowsAPotentialThatItLacks(@TempDir Path folder) throws IOException {
+        Path wfn = Fixtures.copy(Fixtures.fixture("berkeleygw-real"), folder).resolve("WFN");
+        Path xml = Fixtures.copy(Fixtures.fixture("berkeleygw-real/run.save"), folder.resolve("run.save"))
+                .resolve(Fixtures.XML);
+        Fixtures.replace(xml, "<functional>[^<]*", "<functional>SCAN");
+        Fixtures.refusal(wfn, "exported from run.save", "meta-GGA");
+
+        Files.move(folder.resolve("vxc.dat"), folder.resolve("vxc_hybrid.dat"));
+        assertEquals(8, Fixtures.read(wfn).electrons());
+    }
+
+    @Test
     void theOccupationsTellTheSmearing() {
         Filling filling = Fixtures.read(Fixtures.fixture("espresso-collinear/WFN"))
                 .bands()
