@@ -187,7 +187,7 @@ public final class GroundStateBuilder {
         return this;
     }
 
-    /** @throws InputException if something is missing, or fails a check */
+    /** Checks everything that was given. Throws an {@link InputException} if something is missing or wrong. */
     public GroundState build(Threads threads) {
         if (lattice == null) {
             throw lacks("the lattice");

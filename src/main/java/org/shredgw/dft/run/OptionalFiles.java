@@ -16,7 +16,7 @@ public final class OptionalFiles {
     private final Map<Path, String> warnings = new LinkedHashMap<>();
     private @Nullable IncompleteInputException incomplete;
 
-    /** @param consequence what the result loses without the file, as a sentence */
+    /** Empty if the reader refuses the file. {@code consequence} is a sentence on what the result then loses. */
     public synchronized <T> Optional<T> read(Path file, String consequence, Supplier<T> reader) {
         try {
             return Optional.of(reader.get());

@@ -40,7 +40,7 @@ public final class SpinFlip {
                 .toArray();
     }
 
-    /** @param flip the spatial part of F */
+    /** The run with the saved points added. {@code flip} is the spatial part of F. */
     public static DftRun unfold(DftRun run, Symmetry flip) {
         SpinFlip unfolded = new SpinFlip(run, flip);
         return unfolded.sources.length == 0

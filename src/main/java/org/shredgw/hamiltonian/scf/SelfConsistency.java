@@ -94,6 +94,6 @@ public record SelfConsistency(GroundState state, int cycles) {
                 .max()
                 .orElse(0);
         double majority = (filling.electrons() + Math.abs(filling.moment().orElse(0))) * run.spinorComponents() / 2;
-        return (int) Math.ceil(Math.max(reached, majority - 1e-6)) + SPARE_BANDS * run.spinorComponents();
+        return (int) Math.ceil(Math.max((double) reached, majority - 1e-6)) + SPARE_BANDS * run.spinorComponents();
     }
 }

@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.shredgw.core.InputException;
 import org.shredgw.core.Units;
 import org.shredgw.dft.BlochStates;
+import org.shredgw.dft.Filling;
 import org.shredgw.dft.Fixtures;
 import org.shredgw.dft.GroundState;
 import org.shredgw.dft.NonlocalVelocity;
@@ -49,12 +50,13 @@ class GroundStateBuilderTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"espresso-collinear/run.save", "espresso-magnet", "abinit-aluminium"})
+    @ValueSource(strings = {"espresso-collinear/run.save", "espresso-magnet", "abinit-aluminium", "scf-magnet"})
     void spinAndSymmetrySurviveTheRoundTrip(String fixture) {
         GroundState run = Fixtures.read(Fixtures.fixture(fixture));
         GroundState rebuilt = takeApart(run).build(Threads.ONE);
 
         assertEquals(run.bands().spin(), rebuilt.bands().spin());
+        assertEquals(run.bands().filling(), rebuilt.bands().filling());
         assertEquals(run.kPoints().group().size(), rebuilt.kPoints().group().size());
         assertArrayEquals(run.kPointWeights(), rebuilt.kPointWeights(), 1e-12);
         Fixtures.assertSameVxc(run, rebuilt, 2, 1e-12);
@@ -127,6 +129,13 @@ class GroundStateBuilderTest {
             builder.atom(run.atomSpecies().get(atom), run.atomPositions()[atom]);
         }
         run.symmetries().forEach(builder::symmetry);
+        Filling filling = run.bands().filling();
+        filling.moment().ifPresent(builder::fixedMoment);
+        if (filling.smearing() == Filling.Smearing.FERMI_DIRAC) {
+            builder.fermiDiracSmearing(filling.width());
+        } else if (filling.smearing() == Filling.Smearing.GAUSSIAN) {
+            builder.gaussianSmearing(filling.width());
+        }
         if (run.spinorComponents() == 2) {
             builder.spinors(
                     run.kPoints().group().stream().noneMatch(s -> s.reversed().isIdentity()), true);
