@@ -3,6 +3,7 @@ package org.shredgw.grid;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.shredgw.core.Units;
@@ -26,6 +27,16 @@ public final class Aliasing {
 
     private static final double EXCHANGE_SHARE = 1.6;
     private static final double SHARE_PER_DECADE = 0.2;
+
+    /** The shortest alias vector of P's own grid, in radii of the screening's sphere. It held 2 meV in LiF and GaAs. */
+    private static final double SPHERE_SHARE = 4.5;
+
+    private static final double SPHERE_SHARE_PER_DECADE = 1;
+
+    /** In 1/bohr. Below it, valence states alias however small the sphere is. */
+    private static final double SHORTEST_ALIAS = 10;
+
+    private static final double WORTHWHILE = 0.8;
     private static final int EMPTY_BANDS_TRIED = 4;
     private static final int SHARPEST_STATES = 16;
     private static final double GROWTH = 1.02;
@@ -75,6 +86,17 @@ public final class Aliasing {
     public Grid screeningGrid(double cutoff, double refinement) {
         double reach = Math.sqrt(2 * cutoff) + margin;
         return keepingNorms(shortestAlias(reach, looseness / refinement), looseness / refinement);
+    }
+
+    /**
+     * For P alone, from states that are made orthonormal on the grid. That removes the error of first order, so however hard
+     * the states are, a grid that follows the screening's own sphere is enough. Empty if it saves little on {@code finer}.
+     */
+    Optional<Grid> polarizabilityGrid(double cutoff, Grid finer) {
+        double share = SPHERE_SHARE - SPHERE_SHARE_PER_DECADE * Math.log10(Math.min(10, looseness));
+        double length = Math.max(share * Math.sqrt(2 * cutoff), SHORTEST_ALIAS) + margin;
+        return Optional.of(given(GridSearch.cheapest(lattice, length, symmetries)))
+                .filter(grid -> grid.pairs() < WORTHWHILE * finer.pairs());
     }
 
     /** Exchange is unscreened and reaches far, so it needs nearly the exact 2 G_w + G_x; it is also the cheapest sum. */

@@ -2,6 +2,7 @@ package org.shredgw.grid;
 
 import java.util.List;
 import org.shredgw.math.ComplexMatrix;
+import org.shredgw.math.Op;
 
 /**
  * The Bloch functions ψ(r), e^{ik·r} included, of one k point and spin channel.
@@ -10,6 +11,8 @@ import org.shredgw.math.ComplexMatrix;
  * @param conjugated whether the states are the conjugates of these values, which are those of −k
  */
 public record GridBands(List<ComplexMatrix> components, boolean conjugated) implements AutoCloseable {
+    private static final int LOEWDIN_STEPS = 3;
+
     public int bands() {
         return components.get(0).columns();
     }
@@ -25,6 +28,45 @@ public record GridBands(List<ComplexMatrix> components, boolean conjugated) impl
     public GridBands bandRange(int first, int count) {
         return new GridBands(
                 components.stream().map(c -> c.columnRange(first, count)).toList(), conjugated);
+    }
+
+    /**
+     * Makes the lowest {@code filled} states orthonormal on the grid, and the others orthogonal to them, as they are in the
+     * continuum. Aliasing then leaves no pair density between the two at q + G = 0.
+     */
+    void orthonormalise(int filled) {
+        GridBands low = bandRange(0, filled);
+        for (int step = 0; step < LOEWDIN_STEPS; step++) {
+            // Newton's iteration for ψ S^(−1/2): ψ ← ψ − ψ (S − 1)/2.
+            try (ComplexMatrix excess = low.overlaps(low);
+                    GridBands before = new GridBands(
+                            low.components.stream()
+                                    .map(c -> c.copy(c.precision()))
+                                    .toList(),
+                            conjugated)) {
+                excess.addToDiagonal(-1);
+                low.subtract(0.5, before, excess);
+            }
+        }
+        GridBands high = bandRange(filled, bands() - filled);
+        try (ComplexMatrix overlaps = low.overlaps(high)) {
+            high.subtract(1, low, overlaps);
+        }
+    }
+
+    private ComplexMatrix overlaps(GridBands kets) {
+        ComplexMatrix first = components.get(0);
+        ComplexMatrix sum = ComplexMatrix.zeros(first.precision(), bands(), kets.bands(), isReal());
+        for (int s = 0; s < components.size(); s++) {
+            sum.gemm(1.0 / first.rows(), components.get(s), Op.ADJOINT, kets.components.get(s), Op.PLAIN, 1);
+        }
+        return sum;
+    }
+
+    private void subtract(double factor, GridBands states, ComplexMatrix mix) {
+        for (int s = 0; s < components.size(); s++) {
+            components.get(s).gemm(-factor, states.components.get(s), Op.PLAIN, mix, Op.PLAIN, 1);
+        }
     }
 
     @Override

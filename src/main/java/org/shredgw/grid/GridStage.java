@@ -3,6 +3,7 @@ package org.shredgw.grid;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.shredgw.core.InputException;
 import org.shredgw.crystal.GSphere;
 import org.shredgw.dft.GroundState;
@@ -21,7 +22,9 @@ public final class GridStage {
         List<String> warnings = new ArrayList<>();
         Occupations occupations = new OccupationSolver(run).fill(settings.occupations(), warnings);
         boolean complete = isComplete(run, settings.bands());
-        Levels levels = Levels.of(run, occupations, bands(run, settings, warnings), complete);
+        boolean thinned = complete && settings.tolerance().orElse(GridSettings.DEFAULT_TOLERANCE) >= Thinning.TOLERANCE;
+        Optional<Thinning> thinning = thinned ? Thinning.of(run, occupations.fermiLevel(0)) : Optional.empty();
+        Levels levels = Levels.of(run, occupations, bands(run, settings, warnings), complete, thinning);
         requireEmptyStates(run, levels);
         double cutoff = complete ? cutoffOfCompleteSum(run, settings) : cutoffOfCount(run, levels, settings, warnings);
         Aliasing aliasing = new Aliasing(run, levels, settings, memoryBytes);

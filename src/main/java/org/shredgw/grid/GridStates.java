@@ -1,6 +1,7 @@
 package org.shredgw.grid;
 
 import java.util.List;
+import java.util.Optional;
 import org.shredgw.core.Internal;
 import org.shredgw.core.PublicApi;
 import org.shredgw.crystal.Lattice;
@@ -83,10 +84,19 @@ public record GridStates(
         return settings.symmetry() ? levels.kPoints().group() : List.of(Symmetry.IDENTITY);
     }
 
-    /** With the grid for the tolerance divided by {@code factor}, unless the user has chosen the grid. */
+    /** A coarser grid that is enough for P, if the band sum is complete and there is one. */
+    @Internal
+    public Optional<Grid> polarizabilityGrid() {
+        return levels.isComplete() ? aliasing.polarizabilityGrid(cutoff, grid) : Optional.empty();
+    }
+
+    /**
+     * With the grid for the tolerance divided by {@code factor}, unless the user has chosen the grid. A complete band sum keeps
+     * its grid, since it does not hold energies to a few meV in any case.
+     */
     @Internal
     public GridStates refined(double factor) {
-        return factor == 1 || settings.shape().isPresent()
+        return factor == 1 || levels.isComplete() || settings.shape().isPresent()
                 ? this
                 : new GridStates(
                         groundState,

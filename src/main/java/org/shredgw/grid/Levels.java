@@ -2,12 +2,15 @@ package org.shredgw.grid;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.shredgw.crystal.KMesh;
 import org.shredgw.crystal.Lattice;
 import org.shredgw.crystal.Unfolding;
 import org.shredgw.dft.GroundState;
 import org.shredgw.dft.Spin;
+import org.shredgw.dft.Wavefunctions;
 
 /** The energies of the states that every sum runs over, at each point of the mesh, and how those states are filled. */
 public final class Levels implements Serializable {
@@ -20,6 +23,7 @@ public final class Levels implements Serializable {
     private final Occupations occupations;
     private final int bands;
     private final boolean complete;
+    private final @Nullable Thinning thinning;
 
     /** By spin channel, stored k point and band. */
     private final double[][][] kept;
@@ -34,8 +38,10 @@ public final class Levels implements Serializable {
             Occupations occupations,
             int bands,
             boolean complete,
+            @Nullable Thinning thinning,
             double[][][] kept) {
         this.complete = complete;
+        this.thinning = thinning;
         this.lattice = lattice;
         this.kPoints = kPoints;
         this.spin = spin;
@@ -54,13 +60,16 @@ public final class Levels implements Serializable {
     }
 
     /** A degenerate set that the band count cuts is left out at that k point, to keep the symmetry. */
-    static Levels of(GroundState run, Occupations occupations, int bands, boolean complete) {
+    static Levels of(
+            GroundState run, Occupations occupations, int bands, boolean complete, Optional<Thinning> thinning) {
         Spin spin = run.bands().spin();
         double[][][] kept = new double[spin.channels()][run.kPoints().stored().size()][];
         for (int channel = 0; channel < kept.length; channel++) {
             for (int point = 0; point < kept[channel].length; point++) {
+                double[] energies = run.bands().energies(channel, point);
                 int whole = complete ? bands : new Multiplets(run, channel, point, bands - 1, bands).start(bands);
-                kept[channel][point] = Arrays.copyOf(run.bands().energies(channel, point), whole);
+                kept[channel][point] = Arrays.copyOf(
+                        energies, thinning.isPresent() ? thinning.get().kept(point, energies) : whole);
             }
         }
         return new Levels(
@@ -71,6 +80,7 @@ public final class Levels implements Serializable {
                 occupations,
                 bands,
                 complete,
+                thinning.orElse(null),
                 kept);
     }
 
@@ -94,7 +104,8 @@ public final class Levels implements Serializable {
             }
             fermiLevels[channel] = fermiLevel(channel, moved[channel]);
         }
-        return new Levels(lattice, kPoints, spin, electrons, occupations.at(fermiLevels), bands, complete, moved);
+        return new Levels(
+                lattice, kPoints, spin, electrons, occupations.at(fermiLevels), bands, complete, thinning, moved);
     }
 
     private double fermiLevel(int channel, double[][] moved) {
@@ -147,6 +158,19 @@ public final class Levels implements Serializable {
     /** √(4πn) of the valence electrons. */
     public double plasmaFrequency() {
         return Math.sqrt(4 * Math.PI * electrons / lattice.volume());
+    }
+
+    /** The coefficients that go with these levels. */
+    Wavefunctions weigh(Wavefunctions states) {
+        return thinning == null ? states : thinning.weigh(states, this);
+    }
+
+    /** How many states a point of the mesh has in the sums on average, counting no more than {@code most}. */
+    public double meanBands(int most) {
+        double[] weights = kPoints.weights();
+        return IntStream.range(0, weights.length)
+                .mapToDouble(point -> weights[point] * Math.min(most, kept[0][point].length))
+                .sum();
     }
 
     /** The band count asked for; some k points keep fewer. */

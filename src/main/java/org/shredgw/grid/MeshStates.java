@@ -2,12 +2,15 @@ package org.shredgw.grid;
 
 import java.io.IOException;
 import java.io.ObjectInputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.shredgw.crystal.GSphere;
 import org.shredgw.dft.BlochStates;
 import org.shredgw.dft.GroundState;
@@ -15,11 +18,14 @@ import org.shredgw.dft.Wavefunctions;
 import org.shredgw.engine.Resident;
 import org.shredgw.engine.Threads;
 import org.shredgw.math.Precision;
+import org.shredgw.math.Scratch;
 import org.shredgw.math.Shape;
 
 /** The states of the whole mesh on a grid. They are sampled on first use, and again after {@link #close()}. */
 public final class MeshStates implements Resident {
     private static final long serialVersionUID = 1L;
+
+    private static final double SLIGHTLY_FILLED = 1e-4;
 
     private final Wavefunctions wavefunctions;
     private final Levels levels;
@@ -27,6 +33,7 @@ public final class MeshStates implements Resident {
     private final GridSampler sampler;
     private final int bands;
     private final int[] points;
+    private final boolean orthonormal;
     private final boolean real;
     private final double bytesPerStoredState;
 
@@ -35,7 +42,7 @@ public final class MeshStates implements Resident {
 
     /** @param bands the most that any k point keeps */
     MeshStates(GroundState run, Levels levels, Shape shape, Precision precision, int bands) {
-        this.wavefunctions = run.wavefunctions();
+        this.wavefunctions = levels.weigh(run.wavefunctions());
         this.bytesPerStoredState = bytesPerStoredState(run);
         this.real = wavefunctions.real();
         this.levels = levels;
@@ -43,9 +50,11 @@ public final class MeshStates implements Resident {
         this.sampler = new GridSampler(levels.lattice(), shape, precision);
         this.bands = bands;
         this.points = half.points();
+        this.orthonormal = false;
     }
 
-    private MeshStates(MeshStates all, int[] points) {
+    private MeshStates(MeshStates all, int[] points, boolean orthonormal) {
+        this.orthonormal = orthonormal;
         this.wavefunctions = all.wavefunctions;
         this.bytesPerStoredState = all.bytesPerStoredState;
         this.real = all.real;
@@ -64,7 +73,13 @@ public final class MeshStates implements Resident {
                         .mapToInt(half::representative)
                         .distinct()
                         .sorted()
-                        .toArray());
+                        .toArray(),
+                orthonormal);
+    }
+
+    /** The same states, with the filled ones orthonormal on the grid and the empty ones orthogonal to them. */
+    public MeshStates orthonormalised() {
+        return new MeshStates(this, points, true);
     }
 
     /** How many points are sampled. */
@@ -125,7 +140,10 @@ public final class MeshStates implements Resident {
     }
 
     public double gridBytes() {
-        double functions = (double) levels.spin().channels() * levels.spin().components() * points.length * bands;
+        double functions = (double) levels.spin().channels()
+                * levels.spin().components()
+                * points.length
+                * levels.meanBands(bands);
         return functions * shape().size() * (isReal() ? 1 : 2) * precision().bytes();
     }
 
@@ -160,20 +178,42 @@ public final class MeshStates implements Resident {
         sampled.clear();
     }
 
+    private record Copy(int from, int to, GridImage way) {}
+
     private void load(int channel, List<Integer> star, Threads threads) {
 
         int source = levels.kPoints().source(star.get(0));
-        List<GridSampler.Image> images = star.stream()
-                .map(k -> new GridSampler.Image(
-                        levels.kPoints().operation(k), levels.mesh().point(k)))
-                .toList();
-        try (BlochStates states =
-                wavefunctions.load(channel, source, Math.min(bands, levels.atStored(channel, source).length))) {
-            List<GridBands> values = sampler.sample(states, images, threads);
-            for (int i = 0; i < star.size(); i++) {
-                sampled.put(key(channel, star.get(i)), values.get(i));
+        double[] energies = levels.atStored(channel, source);
+        // An image is transformed only if no symmetry of the grid leads to it from one that is.
+        List<GridSampler.Image> transformed = new ArrayList<>();
+        List<Integer> places = new ArrayList<>();
+        List<Copy> copies = new ArrayList<>();
+        for (int k : star) {
+            GridSampler.Image image = new GridSampler.Image(
+                    levels.kPoints().operation(k), levels.mesh().point(k));
+            IntStream.range(0, real || levels.spin().components() > 1 ? 0 : places.size())
+                    .mapToObj(i -> GridImage.between(transformed.get(i), image, shape())
+                            .map(way -> new Copy(places.get(i), k, way)))
+                    .flatMap(Optional::stream)
+                    .findFirst()
+                    .ifPresentOrElse(copies::add, () -> {
+                        transformed.add(image);
+                        places.add(k);
+                    });
+        }
+        try (BlochStates states = wavefunctions.load(channel, source, Math.min(bands, energies.length))) {
+            List<GridBands> values = sampler.sample(states, transformed, threads);
+            for (int i = 0; i < places.size(); i++) {
+                sampled.put(key(channel, places.get(i)), values.get(i));
+                if (orthonormal) {
+                    values.get(i).orthonormalise(levels.holes(channel, energies, SLIGHTLY_FILLED));
+                }
             }
         }
+        threads.forEach(copies.size(), () -> new Scratch(precision()), (scratch, i) -> {
+            Copy copy = copies.get(i);
+            sampled.put(key(channel, copy.to), copy.way.of(at(channel, copy.from), scratch));
+        });
     }
 
     private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {

@@ -99,7 +99,10 @@ public record Plan(
         List<Demand> demands = new ArrayList<>(pending.stream().toList());
         demands.add(sampling(sampled, pending.isPresent()));
         demands.addAll(sums);
-        demands.add(inversion.besides(sampled.bytes()));
+        demands.add(inversion.besides(
+                selfEnergy.sharesStates()
+                        ? sampled.bytes()
+                        : sampled.wavefunctions().residentBytes()));
         demands.addAll(selfEnergy.demands(blocking));
         optics.demand(blocking).ifPresent(batches -> demands.add(batches.besides(inversion.output())));
         return demands;
@@ -115,6 +118,7 @@ public record Plan(
     @Internal
     public void freeStates() {
         polarizability.space().states().close();
+        selfEnergy.freeStates();
     }
 
     Plan with(Blocking other) {
@@ -123,8 +127,7 @@ public record Plan(
 
     /** A thread holds the coefficients of one k point as they are read, and again in the working precision. */
     private Demand sampling(MeshStates sampled, boolean pending) {
-        double seconds =
-                new CostModel(polarizability.space()).sampling() + new CostModel(selfEnergy.exchangePairs()).sampling();
+        double seconds = new CostModel(polarizability.space()).sampling() + selfEnergy.samplingSeconds();
         double worker = sampled.coefficientBytes() * (1 + sampled.precision().bytes() / (double) Double.BYTES);
         // States that were computed count as an output, unless the job that computes them is still to come.
         double computed = pending ? 0 : sampled.wavefunctions().residentBytes();

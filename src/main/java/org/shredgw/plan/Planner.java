@@ -74,10 +74,17 @@ public final class Planner {
         PairSpace pairs =
                 new PairSpace(states.grid(), states.sampledOn(states.grid().shape(), precision, levels.bands()), waves);
 
-        SelfEnergyPlan selfEnergy =
-                new SelfEnergyPlan(states, pairs, rules, tolerance, sigma, fit.expected(waves, levels));
+        Optional<PairSpace> coarse = states.polarizabilityGrid()
+                .map(grid -> new PairSpace(
+                        grid,
+                        states.sampledOn(grid.shape(), precision, levels.bands())
+                                .orthonormalised(),
+                        waves));
+
+        SelfEnergyPlan selfEnergy = new SelfEnergyPlan(
+                states, pairs, rules, tolerance, sigma, fit.expected(waves, levels), coarse.isEmpty());
         PolarizabilityPlan polarizability =
-                PolarizabilityPlan.imaginary(pairs, velocity, rules, fit.frequencies(), tighter);
+                PolarizabilityPlan.imaginary(coarse.orElse(pairs), velocity, rules, fit.frequencies(), tighter);
         Blocking largest = new Blocking(
                 resources.engine().cores(resources.threads()), MOST_BYTES_PER_THREAD, settings.blockRows());
         OpticsPlan batches = new OpticsPlan(polarizability, rules, optics, tolerance);

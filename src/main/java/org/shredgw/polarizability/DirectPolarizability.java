@@ -59,7 +59,7 @@ final class DirectPolarizability implements SummedJob, Serializable {
         int pieces = turns(bodies, threads) * bodies.points().size();
         return new Demand(
                 name,
-                "direct sum",
+                "direct sum on " + space.grid().shape(),
                 seconds,
                 pieces,
                 space.states().bytes(),

@@ -77,7 +77,14 @@ final class ShreddedPolarizability implements SummedJob, Serializable {
         double rows =
                 bodies.samples() * pairs.rowTableBytes(bodies.points().size() == 1 ? 1 : pairs.transformedPoints());
         return new Demand(
-                name, "shredded", seconds, blocks.count(), pairs.states().bytes(), rows, total, worker);
+                name,
+                "shredded on " + pairs.grid().shape(),
+                seconds,
+                blocks.count(),
+                pairs.states().bytes(),
+                rows,
+                total,
+                worker);
     }
 
     /** A worker holds every sample in every cell, and then one sample at every q. */

@@ -47,7 +47,11 @@ public final class CostModel {
 
     /** Reading the states and sampling them on the grid. */
     public double sampling() {
-        return states.gridBytes() / states.precision().bytes() * 8e-9 + states.size() * POINT_SECONDS;
+        // Most images of a stored point are copied, which is much quicker than a transform.
+        double transformed =
+                Math.min(1, 2.0 * states.levels().kPoints().stored().size() / states.size());
+        return states.gridBytes() / states.precision().bytes() * (2e-9 + 6e-9 * transformed)
+                + states.size() * POINT_SECONDS;
     }
 
     /** One product of two propagators, added to a number of samples of P. */

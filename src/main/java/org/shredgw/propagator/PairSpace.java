@@ -1,6 +1,7 @@
 package org.shredgw.propagator;
 
 import java.io.Serializable;
+import java.util.Set;
 import org.shredgw.grid.Grid;
 import org.shredgw.grid.GridSampler;
 import org.shredgw.grid.MeshStates;
@@ -17,6 +18,11 @@ public record PairSpace(Grid grid, MeshStates states, QMesh waves) implements Se
 
     public Precision precision() {
         return states.precision();
+    }
+
+    /** With the states at some places on the mesh alone, in memory of their own. */
+    public PairSpace only(Set<Integer> places) {
+        return new PairSpace(grid, states.only(places), waves);
     }
 
     /** The q points at which rows of P are taken to the basis. Irreducible rows need every point of each star. */

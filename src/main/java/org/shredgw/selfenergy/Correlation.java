@@ -9,6 +9,7 @@ import org.shredgw.engine.Demand;
 import org.shredgw.engine.Engine;
 import org.shredgw.engine.SummedJob;
 import org.shredgw.grid.Levels;
+import org.shredgw.grid.MeshStates;
 import org.shredgw.math.Matrix;
 import org.shredgw.propagator.Blocking;
 import org.shredgw.propagator.CostModel;
@@ -29,6 +30,11 @@ final class Correlation {
     private final PoleSizes expected;
     private final Way way;
     private final double tableBytes;
+
+    /** Whether only the k points that the direct sum needs are sampled. */
+    private final boolean sparse;
+
+    private final PairSpace sampled;
     private final double directSeconds;
     private final double shreddedSeconds;
 
@@ -39,14 +45,19 @@ final class Correlation {
         ALL
     }
 
-    /** Chooses the cheapest way that the rules allow, for the expected poles. */
+    /**
+     * Chooses the cheapest way that the rules allow, for the expected poles.
+     *
+     * @param shared whether P has left the states on the grid
+     */
     Correlation(
             PairSpace pairs,
             Rules rules,
             double tolerance,
             SelfEnergySettings settings,
             Targets targets,
-            PoleSizes expected) {
+            PoleSizes expected,
+            boolean shared) {
         this.pairs = pairs;
         this.rules = rules;
         this.tolerance = tolerance;
@@ -57,14 +68,14 @@ final class Correlation {
         CorrelationRules separation =
                 new CorrelationRules(costs, rules, tolerance, settings, levels, expected.spectrum());
         int energies = settings.offsets().length * (settings.range().isPresent() ? 2 : 1);
+        double bands = levels.meanBands(levels.bands());
         double perState = costs.directSelfEnergy(
-                levels.bands(), expected.count(), expected.spectrum().states(), energies);
+                bands, expected.count(), expected.spectrum().states(), energies);
         boolean interpolated = isInterpolated(expected.elementwise());
         if (interpolated) {
             // About as many partners are near as there are filled states.
             int vectors = DistantPartners.NODES * pairs.waves().largest().size();
-            perState = perState * levels.mostHoles(1) / levels.bands()
-                    + costs.directSelfEnergy(levels.bands(), vectors, vectors, 0);
+            perState = perState * levels.mostHoles(1) / bands + costs.directSelfEnergy(bands, vectors, vectors, 0);
         }
         double direct = perState;
         this.tableBytes = interpolated
@@ -91,6 +102,13 @@ final class Correlation {
         this.way = best.way;
         this.directSeconds = best.direct;
         this.shreddedSeconds = best.shredded;
+        this.sparse = way == Way.NONE && !shared;
+        this.sampled = sparse ? pairs.only(stars.statePoints()) : pairs;
+    }
+
+    /** The states that will be on the grid. */
+    PairSpace sampled() {
+        return sampled;
     }
 
     /** Of each sum that may run. */
@@ -118,9 +136,11 @@ final class Correlation {
         double[][] sums = new double[targets.size()][poleSum.outputs()];
         Targets direct = targets.where(shredded.negate());
         if (direct.count() > 0) {
+            PairSpace used = sparse ? own.only(new Stars(own, direct).statePoints()) : own;
             SummedJob job = new DirectSelfEnergy(
-                    directDemand(direct), own, levels, blocking.threads(), screened, poleSum, direct);
-            try (Matrix total = engine.sum(job, blocking.threads()).get(0)) {
+                    directDemand(direct), used, levels, blocking.threads(), screened, poleSum, direct);
+            try (MeshStates unused = sparse ? used.states() : null;
+                    Matrix total = engine.sum(job, blocking.threads()).get(0)) {
                 Arrays.setAll(sums, total::row);
             }
         }
@@ -190,7 +210,7 @@ final class Correlation {
 
     private Demand directDemand(Targets targets) {
         String name = way == Way.NONE ? "correlation" : "correlation near poles";
-        return DirectSelfEnergy.demand(name, pairs, expected.bytes(), tableBytes, targets.count(), directSeconds);
+        return DirectSelfEnergy.demand(name, sampled, expected.bytes(), tableBytes, targets.count(), directSeconds);
     }
 
     private Demand shreddedDemand(Blocking blocking) {

@@ -45,9 +45,7 @@ record FockSum(String name, PairSpace pairs, double poleBytes, boolean direct, d
             case AUTO, INTERPOLATION -> direct < shredded;
         };
         // Bare exchange has its own states, of which the direct sum may need few.
-        PairSpace used = isDirect && poles.isEmpty()
-                ? new PairSpace(pairs.grid(), pairs.states().only(stars.statePoints()), pairs.waves())
-                : pairs;
+        PairSpace used = isDirect && poles.isEmpty() ? pairs.only(stars.statePoints()) : pairs;
         return new FockSum(name, used, poles.map(PoleSizes::bytes).orElse(0.0), isDirect, isDirect ? direct : shredded);
     }
 

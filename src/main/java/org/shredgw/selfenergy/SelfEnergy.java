@@ -95,7 +95,7 @@ public final class SelfEnergy {
     }
 
     private double[] exchange() {
-        PairSpace fine = plan.exchangePairs();
+        PairSpace fine = plan.exchange().pairs();
         try (MeshStates unused = fine.states()) {
             Interaction bare = new Interaction(fine.waves(), plan.coulomb(), Optional.empty());
             double[] sums =

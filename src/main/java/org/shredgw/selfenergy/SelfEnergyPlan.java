@@ -14,6 +14,7 @@ import org.shredgw.grid.GridStage;
 import org.shredgw.grid.GridStates;
 import org.shredgw.grid.waves.QMesh;
 import org.shredgw.propagator.Blocking;
+import org.shredgw.propagator.CostModel;
 import org.shredgw.propagator.PairSpace;
 import org.shredgw.propagator.Transitions;
 import org.shredgw.quadrature.Rules;
@@ -25,6 +26,7 @@ public final class SelfEnergyPlan {
     private final SelfEnergySettings settings;
     private final Targets targets;
     private final PairSpace pairs;
+    private final boolean shared;
     private final CoulombKernel coulomb;
     private final PoleSizes poles;
     private final FockSum exchange;
@@ -34,14 +36,20 @@ public final class SelfEnergyPlan {
 
     private final Optional<Correlation> correlation;
 
-    /** Refuses states, cutoffs and meshes that cannot be used. {@code pairs} are those of P. */
+    /**
+     * Refuses states, cutoffs and meshes that cannot be used.
+     *
+     * @param shared whether P is summed on the same {@code pairs}
+     */
     public SelfEnergyPlan(
             GridStates states,
             PairSpace pairs,
             Rules rules,
             double tolerance,
             SelfEnergySettings settings,
-            PoleSizes poles) {
+            PoleSizes poles,
+            boolean shared) {
+        this.shared = shared;
         this.run = states.groundState();
         this.settings = settings;
         this.targets = Targets.of(run, states.levels(), settings.states());
@@ -62,7 +70,7 @@ public final class SelfEnergyPlan {
                 : Optional.empty();
         this.correlation = cohsex
                 ? Optional.empty()
-                : Optional.of(new Correlation(pairs, rules, tolerance, settings, targets, poles));
+                : Optional.of(new Correlation(pairs, rules, tolerance, settings, targets, poles, shared));
     }
 
     public SelfEnergySettings settings() {
@@ -83,9 +91,22 @@ public final class SelfEnergyPlan {
         return coulomb;
     }
 
-    /** Where exchange is summed: on a finer grid than P, with the filled states and the targets alone. */
-    public PairSpace exchangePairs() {
-        return exchange.pairs();
+    /** Whether Σc takes the states on the grid that P has left. */
+    public boolean sharesStates() {
+        return shared;
+    }
+
+    /** The time to sample the states that P has not: those of exchange, and perhaps those of Σc. */
+    public double samplingSeconds() {
+        double own =
+                shared ? 0 : new CostModel(correlation.map(Correlation::sampled).orElse(pairs)).sampling();
+        return own + new CostModel(exchange.pairs()).sampling();
+    }
+
+    /** Frees the states on every grid of Σ. */
+    public void freeStates() {
+        pairs.states().close();
+        exchange.pairs().states().close();
     }
 
     /** In the order in which the sums run. Exchange comes last, when the states on P's grid have been freed. */

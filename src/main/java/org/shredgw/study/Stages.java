@@ -56,7 +56,11 @@ public final class Stages {
         if (plan.states().groundState().wavefunctions().pending().isPresent()) {
             throw new IllegalStateException("The empty states were only previewed, so the stages end with the plan");
         }
-        return plan.polarizability().run(plan.blocking(), engine);
+        Polarizability polarizability = plan.polarizability().run(plan.blocking(), engine);
+        if (!plan.selfEnergy().sharesStates() && !plan.frequencies().get(0).isReal()) {
+            plan.freeStates();
+        }
+        return polarizability;
     }
 
     public static Screening dielectric(Polarizability polarizability, Plan plan, Engine engine) {
