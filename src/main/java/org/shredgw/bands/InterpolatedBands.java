@@ -49,23 +49,24 @@ final class InterpolatedBands {
             }
         }
         byStar.forEach((star, found) -> computed.put(star, sampleOf(found)));
-        // Each star counts as often as it has points, so that the fit does not depend on how many symmetries the run
-        // lists.
-        double[] counts = byStar.keySet().stream()
-                .mapToDouble(star -> weights[star] * levels.mesh().size())
+        // Stars are weighted by their size, so that the fit does not depend on how many symmetries the run lists.
+        double total =
+                byStar.keySet().stream().mapToDouble(star -> weights[star]).sum();
+        double[] shares = byStar.keySet().stream()
+                .mapToDouble(star -> weights[star] / total)
                 .toArray();
         StarFunctions functions = new StarFunctions(
                 lattice(),
                 levels.mesh().supercell(lattice()),
                 group,
                 byStar.keySet().stream().map(stars.stored()::get).toList(),
-                counts);
+                shares);
         for (int c = 0; c < channels(); c++) {
             int channel = c;
             expansions.add(new KdotPInterpolation(run, levels, tetrahedra, group, channel, bands));
             corrections.add(new QpCorrections(
                     functions,
-                    counts,
+                    shares,
                     byStar.values().stream()
                             .map(found -> List.of(found[channel]))
                             .toList(),

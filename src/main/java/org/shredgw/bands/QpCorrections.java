@@ -32,8 +32,8 @@ final class QpCorrections {
     private double closingGap;
 
     private record Line(double centre, double value, double slope) {
-        /** The least-squares line through some bands, with each point weighted by its count. */
-        static Line through(List<List<QuasiparticleState>> states, double[] counts, int from, int to) {
+        /** The least-squares line through some bands, with each point weighted by its share of the mesh. */
+        static Line through(List<List<QuasiparticleState>> states, double[] shares, int from, int to) {
             boolean anySound = states.stream()
                     .flatMap(point -> point.subList(from, to).stream())
                     .anyMatch(QpCorrections::isSound);
@@ -42,9 +42,9 @@ final class QpCorrections {
             double y = 0;
             double xx = 0;
             double xy = 0;
-            for (int point = 0; point < counts.length; point++) {
+            for (int point = 0; point < shares.length; point++) {
                 for (QuasiparticleState state : states.get(point).subList(from, to)) {
-                    double weight = isSound(state) || !anySound ? counts[point] : 0;
+                    double weight = isSound(state) || !anySound ? shares[point] : 0;
                     sum += weight;
                     x += weight * state.eDft();
                     y += weight * (state.eQp() - state.eDft());
@@ -64,13 +64,13 @@ final class QpCorrections {
      * @param states by point, in the order of the star functions' points, and band
      * @param filledBands how many of those bands lie below the gap; 0 in a metal
      */
-    QpCorrections(StarFunctions stars, double[] counts, List<List<QuasiparticleState>> states, int filledBands) {
+    QpCorrections(StarFunctions stars, double[] shares, List<List<QuasiparticleState>> states, int filledBands) {
         int bands = states.get(0).size();
         this.stars = stars;
         this.filled = filledBands;
         this.lines = new Line[bands];
-        Arrays.fill(lines, 0, filledBands, Line.through(states, counts, 0, filledBands));
-        Arrays.fill(lines, filledBands, bands, Line.through(states, counts, filledBands, bands));
+        Arrays.fill(lines, 0, filledBands, Line.through(states, shares, 0, filledBands));
+        Arrays.fill(lines, filledBands, bands, Line.through(states, shares, filledBands, bands));
         double[][] rest = new double[bands][states.size()];
         for (int n = 0; n < bands; n++) {
             for (int point = 0; point < states.size(); point++) {

@@ -32,7 +32,7 @@ final class StarFunctions {
 
     private final List<Star> stars = new ArrayList<>();
     private final List<Vector3> points;
-    private final double[] counts;
+    private final double[] shares;
 
     /** @param even whether −R is in the star, so that its sines cancel and half its vectors are enough */
     private record Star(List<Vector3> vectors, boolean even, double scale) {}
@@ -40,11 +40,11 @@ final class StarFunctions {
     /**
      * @param supercell of the mesh; where it is long or flat, so is the range of R
      * @param points no two of them equivalent
-     * @param counts how many points of the mesh each stands for
+     * @param shares the points' weights, which add up to 1
      */
-    StarFunctions(Lattice lattice, Lattice supercell, List<Symmetry> group, List<Vector3> points, double[] counts) {
+    StarFunctions(Lattice lattice, Lattice supercell, List<Symmetry> group, List<Vector3> points, double[] shares) {
         this.points = points;
-        this.counts = counts;
+        this.shares = shares;
         double shortest = LatticeReduction.shortest(lattice.vectors()).row1().norm();
         double volume = VECTORS_PER_POINT * supercell.volume() + MORE_VECTORS * lattice.volume();
         Matrix3 sides = LatticeReduction.shortest(supercell.vectors());
@@ -76,8 +76,7 @@ final class StarFunctions {
         double[] means = new double[values.length];
         double[][] centred = new double[values.length][points.size()];
         for (int row = 0; row < values.length; row++) {
-            means[row] = LeastSquares.dot(values[row], counts)
-                    / Arrays.stream(counts).sum();
+            means[row] = LeastSquares.dot(values[row], shares);
             for (int point = 0; point < points.size(); point++) {
                 centred[row][point] = values[row][point] - means[row];
             }
