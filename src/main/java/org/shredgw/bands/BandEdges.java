@@ -108,7 +108,11 @@ final class BandEdges {
         Side side = new Side(filled, false);
         PointEnergies there = model.levels().mesh().size() > 1 ? model.at(qpEdge.sample.k()) : qpEdge.sample;
         double height = Math.min(level(side, qpEdge.sample).height, best(side, model.computed()).height);
-        boolean elsewhere = best(side, candidates).height < level(side, there).height - SIGNIFICANT;
+        Level lowest = best(side, candidates);
+        if (model.levels().mesh().size() > 1) {
+            lowest = descend(side, lowest, model::at);
+        }
+        boolean elsewhere = lowest.height < level(side, there).height - SIGNIFICANT / 10;
         return elsewhere ? Math.min(height, edge(side, candidates).height) : height;
     }
 

@@ -19,7 +19,7 @@ public record Rules(Kind kind, Quadrature quadrature, Windows windows) {
     /** What the setting may be. */
     public static final String NAMES = "auto, minimax, gauss-laguerre, interpolation, direct, or a plug-in's name";
 
-    /** @param plugIns finds a rule that the host supplies; ServiceLoader providers are tried after it */
+    /** Finds the named rule: a built-in one, then one from {@code plugIns}, then a ServiceLoader provider. */
     public static Rules of(String name, Windows windows, Function<String, Optional<Quadrature>> plugIns) {
         return switch (name.toLowerCase(Locale.ROOT)) {
             case "auto" -> new Rules(Kind.AUTO, new Minimax(), windows);

@@ -51,7 +51,9 @@ public final class ResultTable {
         List<String> doubts = Objects.requireNonNullElse(result.doubts(), List.of());
         return figures(result)
                 + (search != null && search.converged()
-                        ? print("; converged to %.3f eV on this k mesh", search.uncertainty())
+                        ? print(
+                                "; converged to %.3f eV on this k mesh",
+                                Objects.requireNonNullElse(search.uncertainty(), search.target()))
                         : "")
                 + (doubts.isEmpty() ? "" : "; DOUBTFUL: " + String.join(", ", doubts))
                 + (result.warnings().isEmpty()
