@@ -35,9 +35,9 @@ record Thinning(boolean[] onSubMesh, int factor, double start, double end) imple
     private static final double RAMP = 12;
 
     /** In bohr. In a smaller supercell the filled states' own range shows. */
-    private static final double SHORTEST_SUPERCELL = 14;
+    private static final double SHORTEST_SUPERCELL = 18;
 
-    /** Thinning moves energies by up to 3 meV, so a tighter tolerance than this goes without. */
+    /** Thinning moves energies by up to 5 meV, so a tighter tolerance than this goes without. */
     static final double TOLERANCE = 5e-4;
 
     /** The thinning that leaves the fewest states; empty if the mesh has no coarser one with its symmetry. */

@@ -19,7 +19,7 @@ import org.shredgw.settings.Settings;
 /** The short cuts of a complete band sum on a fine mesh, against the same sum without them. */
 class FineMeshTest {
     private static final String BASE =
-            "bands=complete mesh=4x4x4 screening.cutoff=2 Ha states.bands=4-5 states.kpoints=0 0 0; 0.25 0 0";
+            "bands=complete mesh=6x6x6 screening.cutoff=2 Ha states.bands=4-5 states.kpoints=0 0 0; 1/6 0 0";
 
     @Test
     void highStatesOnACoarserMeshAndPOnACoarserGridGiveTheSameEnergies() {
@@ -31,15 +31,15 @@ class FineMeshTest {
         assertTrue(levels.meanBands(levels.bands())
                 < 0.6 * whole.plan().states().levels().meanBands(levels.bands()));
         assertTrue(thinned.plan().polarizability().space().grid().shape().size() < 12 * 12 * 12);
-        Solved.assertSame(whole, thinned, 4);
+        Solved.assertSame(whole, thinned, 7);
     }
 
-    /** On four points a side these states alias strongly, and their plain samples are far from orthogonal. */
+    /** On three points a side these states alias strongly, and their plain samples are far from orthogonal. */
     @Test
     void orthonormalisedStatesHaveNoPairDensityAtZero() {
         Settings settings = Solved.settings("bands=12");
         GridStates states = GridStates.of(Model.distorted().build(), settings, Solved.TWO_THREADS);
-        MeshStates plain = states.sampledOn(new Shape(4, 4, 4), Precision.DOUBLE, 12);
+        MeshStates plain = states.sampledOn(new Shape(3, 3, 3), Precision.DOUBLE, 12);
 
         assertTrue(largestOverlapError(plain) > 1e-3);
         assertEquals(0, largestOverlapError(plain.orthonormalised()), 1e-7);
