@@ -112,7 +112,7 @@ final class BandEdges {
         if (model.levels().mesh().size() > 1) {
             lowest = descend(side, lowest, model::at);
         }
-        boolean elsewhere = lowest.height < level(side, there).height - SIGNIFICANT / 10;
+        boolean elsewhere = lowest.height < level(side, there).height - SIGNIFICANT / 3;
         return elsewhere ? Math.min(height, edge(side, candidates).height) : height;
     }
 

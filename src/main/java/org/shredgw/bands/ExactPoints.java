@@ -18,7 +18,7 @@ final class ExactPoints {
      * A diagonalisation costs N³ for N plane waves. By default the points times the spin channels times N³ stay below this,
      * which is a few hundredths of a second.
      */
-    private static final double WORK = 600.0 * 600 * 600;
+    private static final double WORK = 500.0 * 500 * 500;
     /** By default the Hamiltonian is not built for more plane waves than this. */
     private static final int MOST_WAVES = 1500;
 
