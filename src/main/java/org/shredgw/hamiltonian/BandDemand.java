@@ -49,8 +49,8 @@ public record BandDemand(Optional<Integer> bands, Optional<Double> screeningCuto
 
     /** Without a cutoff, it takes the one whose sphere has as many waves as the automatic count has bands. */
     CompleteBands completeSet(GroundState run) {
-        double top = SelfCheck.highestFilled(run)
-                + SMEARING_REACH * run.bands().filling().width();
+        double highestFilled = SelfCheck.highestFilled(run);
+        double top = highestFilled + SMEARING_REACH * run.bands().filling().width();
         int filled = SelfCheck.filledBands(run);
         for (int spin = 0; spin < run.bands().spin().channels(); spin++) {
             for (int point = 0; point < run.kPoints().stored().size(); point++) {
@@ -60,12 +60,14 @@ public record BandDemand(Optional<Integer> bands, Optional<Double> screeningCuto
             }
         }
         int components = run.bands().spin().components();
-        double perVolume =
-                (double) automatic(run) / components / run.crystal().lattice().volume();
-        double matching = Math.min(run.cutoff(), Math.pow(6 * Math.PI * Math.PI * perVolume, 2.0 / 3) / 2);
+        double matching = Math.min(
+                run.cutoff(),
+                CompleteBands.energyOf(
+                        (double) automatic(run) / components, run.crystal().lattice()));
         return new CompleteBands(
                 Math.max(filled + components * EXACT_EMPTY, bands.orElse(0)),
-                screeningCutoff.orElse(Math.ceil(100 * matching) / 100));
+                screeningCutoff.orElse(Math.ceil(100 * matching) / 100),
+                highestFilled);
     }
 
     /** The bands that are computed for a run with no or few empty states, if its basis allows. */

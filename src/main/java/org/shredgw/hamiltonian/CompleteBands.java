@@ -1,13 +1,10 @@
 package org.shredgw.hamiltonian;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.shredgw.crystal.GSphere;
 import org.shredgw.crystal.Lattice;
 import org.shredgw.dft.Bands;
@@ -28,11 +25,22 @@ import org.shredgw.math.Precision;
  *
  * @param exact how many of the lowest states are eigenstates
  * @param cutoff of the screening, in Hartree
+ * @param highestFilled the energy of the highest filled state
  */
-record CompleteBands(int exact, double cutoff) implements BandSet {
+record CompleteBands(int exact, double cutoff, double highestFilled) implements BandSet {
     /** Plane waves beyond the screening's sphere. They matter where that holds few. */
     private static final int MORE_WAVES = 100;
 
+    /**
+     * With this many exact states and soft atoms, the sphere ends at two thirds of the screening's cutoff, though not below
+     * {@link #LEAST_ENERGY} in Hartree. In a smaller cell, or at hard atoms, merging waves that the screening holds is
+     * too noisy.
+     */
+    private static final int STATES_OF_LARGE_CELL = 100;
+
+    private static final double LEAST_ENERGY = 1.5;
+
+    /** A sphere up to this many times the size that Davidson's method needs also serves as its preconditioner. */
     private static final double SHARED_SPACE = 2;
 
     @Override
@@ -41,7 +49,6 @@ record CompleteBands(int exact, double cutoff) implements BandSet {
         return inner == basis.size() ? inner : inner + beyondSphere(hamiltonian, basis, inner);
     }
 
-    /** Stores the energies, the place of each in the list of Ritz states and merged waves, and three sets of rows. */
     @Override
     public List<Matrix> solve(
             Hamiltonian hamiltonian, BlochHamiltonian operator, Supplier<Optional<BlochStates>> known) {
@@ -60,77 +67,38 @@ record CompleteBands(int exact, double cutoff) implements BandSet {
                 }
             }
             Lapack.Eigensystem ritz = space.diagonalise(Precision.DOUBLE);
-            MergedWaves merged = new MergedWaves(hamiltonian, basis, inner);
-            double[] energies = DoubleStream.concat(
-                            Arrays.stream(ritz.values()),
-                            Arrays.stream(merged.kineticEnergies()).map(energy -> energy + operator.meanPotential()))
+            MergedWaves merged = new MergedWaves(hamiltonian, basis, inner, cutoff);
+            double[] free = Arrays.stream(merged.kineticEnergies())
+                    .map(energy -> energy + operator.meanPotential())
                     .toArray();
-            double[] order = IntStream.range(0, energies.length)
-                    .boxed()
-                    .sorted(Comparator.comparingDouble(i -> energies[i]))
-                    .mapToDouble(Integer::doubleValue)
-                    .toArray();
-            Arrays.sort(energies);
-            List<Matrix> solved = new ArrayList<>(List.of(Matrix.of(energies), Matrix.of(order)));
-            solved.addAll(ritz.vectors().parts());
-            solved.addAll(space.basis().outer().copy(Precision.SINGLE).parts());
-            solved.addAll(merged.rows().parts());
-            return solved;
+            ComplexMatrix waves = merged.rows();
+            try (ComplexMatrix states = ritz.vectors();
+                    ComplexMatrix admixture =
+                            admixture(space, ritz, waves, Math.max(cutoff, basis.kinetic(inner - 1)) / 2)) {
+                return CompactStates.of(space.basis(), ritz.values(), states, free, waves, admixture)
+                        .matrices();
+            }
         }
     }
 
-    /** A point with fewer vectors than are asked for gets rows of zeros. */
     @Override
     public ComplexMatrix rows(Basis basis, List<Matrix> solved, int bands) {
-        int parts = basis.isReal() ? 1 : 2;
-        ComplexMatrix ritz = ComplexMatrix.ofParts(solved.subList(2, 2 + parts));
-        ComplexMatrix outer = ComplexMatrix.ofParts(solved.subList(2 + parts, 2 + 2 * parts));
-        ComplexMatrix merged = ComplexMatrix.ofParts(solved.subList(2 + 2 * parts, 2 + 3 * parts));
-        ReducedBasis reduced = new ReducedBasis(basis.size() - outer.columns(), outer);
-        double[] order = solved.get(1).row(0);
-        ComplexMatrix rows = basis.newRows(bands);
-        try (ComplexMatrix coordinates = ComplexMatrix.zeros(Precision.SINGLE, bands, reduced.size(), basis.isReal());
-                ComplexMatrix spanned = spanned(reduced, merged, order, bands)) {
-            for (int band = 0; band < Math.min(bands, order.length); band++) {
-                int source = (int) order[band];
-                if (source < ritz.rows()) {
-                    coordinates.rowRange(band, 1).copyFrom(ritz.rowRange(source, 1));
-                } else {
-                    rows.rowRange(band, 1)
-                            .columnRange(0, merged.columns())
-                            .copyFrom(merged.rowRange(source - ritz.rows(), 1));
-                    coordinates
-                            .rowRange(band, 1)
-                            .columnRange(reduced.inner(), outer.rows())
-                            .add(-1, spanned.rowRange(source - ritz.rows(), 1));
-                }
-            }
-            reduced.expand(1, coordinates, rows);
-        }
-        return rows;
+        return CompactStates.of(solved).rows(basis, bands);
     }
 
     /** The points with fewer vectors repeat their last energy. */
     @Override
     public Bands bands(Bands run, double[][][] energies) {
-        int count = Arrays.stream(energies)
+        IntSummaryStatistics counts = Arrays.stream(energies)
                 .flatMap(Arrays::stream)
                 .mapToInt(point -> point.length)
-                .max()
-                .orElseThrow();
-        int fewest = Arrays.stream(energies)
-                .flatMap(Arrays::stream)
-                .mapToInt(point -> point.length)
-                .min()
-                .orElseThrow();
+                .summaryStatistics();
         double[][][] padded = Arrays.stream(energies)
                 .map(channel -> Arrays.stream(channel)
-                        .map(own -> IntStream.range(0, count)
-                                .mapToDouble(i -> own[Math.min(i, own.length - 1)])
-                                .toArray())
+                        .map(own -> padded(own, counts.getMax()))
                         .toArray(double[][]::new))
                 .toArray(double[][][]::new);
-        return Bands.complete(run.spin(), padded, run.filling(), Math.min(exact, fewest), cutoff);
+        return Bands.complete(run.spin(), padded, run.filling(), Math.min(exact, counts.getMin()), cutoff);
     }
 
     @Override
@@ -139,27 +107,44 @@ record CompleteBands(int exact, double cutoff) implements BandSet {
         int inner = inner(hamiltonian, basis);
         boolean whole = inner == basis.size();
         int outer = whole ? 0 : exact + partialWaves(hamiltonian, basis, inner).count();
-        MergedWaves merged = new MergedWaves(hamiltonian, basis, inner);
-        double kept = solver.rowBytes(
-                outer + (Math.pow(inner + outer, 2) + (double) merged.count() * merged.reach()) / basis.size());
+        MergedWaves merged = new MergedWaves(hamiltonian, basis, inner, cutoff);
+        int count = inner + outer + merged.count();
+        double numbers = (double) count * (inner + outer) + (double) merged.count() * merged.reach();
         return new Cost(
-                "every band, as about " + count(hamiltonian, basis) + " vectors of which " + solver.count()
-                        + " are exact, from",
+                "every band, as about " + count + " vectors of which " + solver.count() + " are exact, from",
                 (whole ? 0 : solver.seconds()) + solver.ritzSeconds(inner, outer),
-                (whole ? 0 : solver.bytes()) + solver.rowBytes(4.0 * outer) + solver.eigenBytes(inner + outer),
-                kept,
+                Math.max(
+                                whole ? 0 : solver.bytes() + solver.eigenBytes(inner + outer) / 5,
+                                solver.eigenBytes(inner + outer))
+                        + solver.rowBytes(3.0 * outer),
+                solver.rowBytes(outer + numbers / basis.size()),
                 solver.isPossible() && inner + outer <= Lapack.MAX_ORDER);
     }
 
-    /** The part of each merged wave in the reduced basis, unless none is among the lowest {@code bands}. */
-    private static ComplexMatrix spanned(ReducedBasis reduced, ComplexMatrix merged, double[] order, int bands) {
-        boolean needed = Arrays.stream(order).limit(bands).anyMatch(source -> source >= reduced.size());
-        int outside = merged.columns() - reduced.inner();
-        return ComplexMatrix.product(
-                merged.rowRange(0, needed ? merged.rows() : 0).columnRange(reduced.inner(), outside),
-                Op.PLAIN,
-                reduced.outer().columnRange(0, outside),
-                Op.ADJOINT);
+    /**
+     * What each merged wave z gains within the reduced basis, in that basis's coordinates. It loses its own part there,
+     * which leaves Qz, and is then mixed with the Ritz states a to first order: −Σ |a⟩⟨a|H|Qz⟩/(E_a − E_F + ω). For the
+     * weight 1/(E − E_F + ω) that restores their coupling exactly. An eigenstate has none.
+     *
+     * @param frequency ω. It is zero in the static P, and about the screening's cutoff in Σ; the mean serves both.
+     */
+    private ComplexMatrix admixture(RitzSpace space, Lapack.Eigensystem ritz, ComplexMatrix waves, double frequency) {
+        ComplexMatrix states = ritz.vectors();
+        ComplexMatrix gain = space.basis().reduce(waves);
+        if (waves.rows() == 0) {
+            return gain;
+        }
+        try (ComplexMatrix image = space.reduceImage(waves);
+                ComplexMatrix couplings = ComplexMatrix.product(image, Op.PLAIN, states, Op.ADJOINT);
+                ComplexMatrix overlaps = ComplexMatrix.product(gain, Op.PLAIN, states, Op.ADJOINT)) {
+            overlaps.scaleColumns(ritz.values());
+            couplings.add(-1, overlaps);
+            couplings.scaleColumns(Arrays.stream(ritz.values())
+                    .map(energy -> 1 / (Math.max(0, energy - highestFilled) + frequency))
+                    .toArray());
+            gain.gemm(-1, couplings, Op.PLAIN, states, Op.PLAIN, -1);
+        }
+        return gain;
     }
 
     /** The exact states, and enough more to show where the last degenerate set ends. */
@@ -173,7 +158,6 @@ record CompleteBands(int exact, double cutoff) implements BandSet {
         if (new Eigensolver(hamiltonian, basis, exact).isDense()) {
             return new LowestEigenpairs(operator).solve(block);
         }
-        // The space that is being built preconditions the search, unless a smaller one is much cheaper to diagonalise.
         return space.basis().inner() <= SHARED_SPACE * Preconditioner.inner(basis, block)
                 ? Davidson.lowest(operator, space, exact, known)
                 : Davidson.lowest(hamiltonian.crystal(), operator, exact, known);
@@ -182,20 +166,39 @@ record CompleteBands(int exact, double cutoff) implements BandSet {
     /** The functions in the sphere: the whole basis, if that takes no more vectors. */
     private int inner(Hamiltonian hamiltonian, Basis basis) {
         Lattice lattice = hamiltonian.crystal().lattice();
-        double waves = Math.max(GSphere.estimateSize(lattice, cutoff), 2.0 * exact / basis.components()) + MORE_WAVES;
-        int inner = basis.countUpTo(Math.pow(6 * Math.PI * Math.PI * waves / lattice.volume(), 2.0 / 3) / 2);
+        double states = (double) exact / basis.components();
+        double waves = Math.max(GSphere.estimateSize(lattice, cutoff), 2 * states) + MORE_WAVES;
+        int inner = basis.countUpTo(energyOf(waves, lattice));
+        if (states >= STATES_OF_LARGE_CELL && PartialWaves.isSoft(basis, inner)) {
+            double most = Math.max(Math.max(LEAST_ENERGY, cutoff * 2 / 3), energyOf(4 * states, lattice));
+            inner = Math.min(inner, basis.countUpTo(most));
+        }
         return inner + beyondSphere(hamiltonian, basis, inner) < basis.size() ? inner : basis.size();
     }
 
     private int beyondSphere(Hamiltonian hamiltonian, Basis basis, int inner) {
         return exact
                 + partialWaves(hamiltonian, basis, inner).count()
-                + new MergedWaves(hamiltonian, basis, inner).count();
+                + new MergedWaves(hamiltonian, basis, inner, cutoff).count();
     }
 
     /** A wave K reaches the angular momentum K r at the radius r of an atom's core, which is about 1 bohr. */
-    private static PartialWaves partialWaves(Hamiltonian hamiltonian, Basis basis, int inner) {
+    private PartialWaves partialWaves(Hamiltonian hamiltonian, Basis basis, int inner) {
+        if (PartialWaves.isSoft(basis, Math.max(inner, basis.countUpTo(cutoff)))) {
+            return new PartialWaves(hamiltonian.crystal(), basis, inner, 2);
+        }
         int l = Math.max(4, Math.min(6, (int) Math.round(Math.sqrt(2 * basis.kinetic(inner - 1)))));
         return new PartialWaves(hamiltonian.crystal(), basis, inner, l, l - 1);
+    }
+
+    /** The kinetic energy below which a cell has about that many plane waves. */
+    static double energyOf(double waves, Lattice lattice) {
+        return Math.pow(6 * Math.PI * Math.PI * waves / lattice.volume(), 2.0 / 3) / 2;
+    }
+
+    private static double[] padded(double[] energies, int count) {
+        double[] padded = Arrays.copyOf(energies, count);
+        Arrays.fill(padded, energies.length, count, energies[energies.length - 1]);
+        return padded;
     }
 }

@@ -33,7 +33,7 @@ final class MergedWaves {
     /** Of a shell's highest kinetic energy to its lowest. */
     private static final double RATIO = 1.42;
 
-    /** How far the shells reach at least, in 1/bohr: the momentum of a valence electron between the atoms. */
+    /** How far the shells reach beyond the screening's sphere at least, in 1/bohr: the momentum of a valence electron between the atoms. */
     private static final double DEPTH = 1.4;
 
     /** Random places that are tried for each star. The least crowded is taken. */
@@ -55,8 +55,11 @@ final class MergedWaves {
     /** A wave of some z: its G, its Cartesian k + G, and its weight. */
     private record Member(Vector3 g, Vector3 wave, double amplitude) {}
 
-    /** @param inner how many of the basis's functions lie inside the first shell */
-    MergedWaves(Hamiltonian hamiltonian, Basis basis, int inner) {
+    /**
+     * @param inner how many of the basis's functions lie inside the first shell
+     * @param cutoff of the screening
+     */
+    MergedWaves(Hamiltonian hamiltonian, Basis basis, int inner, double cutoff) {
         this.basis = basis;
         this.lattice = hamiltonian.crystal().lattice();
         this.centre = hamiltonian.inversionCentre().orElse(Vector3.ZERO);
@@ -70,7 +73,8 @@ final class MergedWaves {
         }
         this.group = List.copyOf(byAction.values());
         double start = basis.kinetic(inner - 1);
-        double reach = Math.min(basis.kinetic(basis.size() - 1), Math.pow(Math.sqrt(2 * start) + DEPTH, 2) / 2);
+        double reach = Math.min(
+                basis.kinetic(basis.size() - 1), Math.pow(Math.sqrt(2 * Math.max(start, cutoff)) + DEPTH, 2) / 2);
         int shells = inner == basis.size() ? 0 : (int) Math.ceil(Math.log(reach / start) / Math.log(RATIO));
         this.edges = IntStream.rangeClosed(0, shells)
                 .mapToDouble(i -> start * Math.pow(RATIO, i))

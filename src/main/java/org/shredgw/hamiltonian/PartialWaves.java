@@ -14,7 +14,7 @@ import org.shredgw.math.Vector3;
  * atom has every m, so their span has the crystal's symmetry.
  */
 final class PartialWaves {
-    /** If the basis ends within this many 1/bohr of the sphere, the atoms are soft and free electrons will do. */
+    /** If the basis ends within this many 1/bohr of the sphere, the atoms count as soft. */
     private static final double LEAST_RANGE = 2;
 
     private final Crystal crystal;
@@ -30,8 +30,12 @@ final class PartialWaves {
         this.crystal = crystal;
         this.basis = basis;
         this.inner = inner;
-        boolean hard = radius(basis.size() - 1) - radius(inner - 1) >= LEAST_RANGE;
-        this.highestL = hard ? highestL.clone() : new int[0];
+        this.highestL = highestL.clone();
+    }
+
+    /** Whether the basis reaches only a little beyond its first {@code inner} functions. */
+    static boolean isSoft(Basis basis, int inner) {
+        return radius(basis, basis.size() - 1) - radius(basis, inner - 1) < LEAST_RANGE;
     }
 
     int count() {
@@ -69,7 +73,7 @@ final class PartialWaves {
         return Arrays.stream(highestL).map(l -> (l + 1) * (l + 1)).sum();
     }
 
-    private double radius(int function) {
+    private static double radius(Basis basis, int function) {
         return Math.sqrt(2 * basis.kinetic(function));
     }
 
@@ -83,7 +87,7 @@ final class PartialWaves {
             double[][] directions = new double[3][size];
             for (int i = 0; i < size; i++) {
                 Vector3 wave = crystal.lattice().waveVector(basis.k().plus(vector(i)));
-                double x = wave.norm() - radius(inner - 1);
+                double x = wave.norm() - radius(basis, inner - 1);
                 for (int axis = 0; axis < 3; axis++) {
                     directions[axis][i] = wave.get(axis) / wave.norm();
                 }

@@ -48,7 +48,8 @@ final class Preconditioner implements AutoCloseable {
 
     /** A small sphere puts a hard atom's d and f states far too high, and these bring them down among the guesses. */
     static PartialWaves partialWaves(Crystal crystal, Basis basis, int inner) {
-        return new PartialWaves(crystal, basis, inner, 3, 2);
+        return new PartialWaves(
+                crystal, basis, inner, PartialWaves.isSoft(basis, inner) ? new int[0] : new int[] {3, 2});
     }
 
     /** Adds the approximate lowest states to the rows. */

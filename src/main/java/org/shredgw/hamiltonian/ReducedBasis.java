@@ -16,12 +16,13 @@ record ReducedBasis(int inner, ComplexMatrix outer) {
         return inner + outer.rows();
     }
 
-    /** The coordinates here of rows in the whole basis, in new memory. */
+    /** The coordinates here of rows in the whole basis, in new memory. The rows may end before its last function. */
     ComplexMatrix reduce(ComplexMatrix rows) {
         ComplexMatrix reduced = ComplexMatrix.zeros(Precision.SINGLE, rows.rows(), size(), outer.isReal());
         reduced.columnRange(0, inner).copyFrom(rows.columnRange(0, inner));
         if (outer.rows() > 0) {
-            reduced.columnRange(inner, outer.rows()).gemm(1, outside(rows), Op.PLAIN, outer, Op.ADJOINT, 0);
+            reduced.columnRange(inner, outer.rows())
+                    .gemm(1, outside(rows), Op.PLAIN, outer.columnRange(0, rows.columns() - inner), Op.ADJOINT, 0);
         }
         return reduced;
     }
@@ -35,6 +36,6 @@ record ReducedBasis(int inner, ComplexMatrix outer) {
     }
 
     private ComplexMatrix outside(ComplexMatrix rows) {
-        return rows.columnRange(inner, outer.columns());
+        return rows.columnRange(inner, rows.columns() - inner);
     }
 }

@@ -12,11 +12,16 @@ final class RitzSpace implements AutoCloseable {
     /** What a set of unit vectors holds with a smaller norm is rounding. */
     private static final double WEAKEST = 1e-5;
 
+    private static final int STRIP = 256;
+
     private final BlochHamiltonian hamiltonian;
     private final int inner;
 
     /** The combinations of the waves outside the sphere, as rows in the whole basis. */
     private final ComplexMatrix outer;
+
+    /** H times them. */
+    private final ComplexMatrix applied;
 
     /** Its upper triangle. */
     private final ComplexMatrix matrix;
@@ -31,6 +36,7 @@ final class RitzSpace implements AutoCloseable {
         this.hamiltonian = hamiltonian;
         this.inner = inner;
         this.outer = hamiltonian.basis().newRows(room);
+        this.applied = hamiltonian.basis().newRows(room);
         this.matrix = ComplexMatrix.zeros(Precision.DOUBLE, inner + room, inner + room, outer.isReal());
         hamiltonian.fill(0, matrix.rowRange(0, inner).columnRange(0, inner));
     }
@@ -46,15 +52,36 @@ final class RitzSpace implements AutoCloseable {
         int first = count;
         int added = Rows.extend(outside(outer.rowRange(0, first)), candidates, WEAKEST);
         count += added;
-        try (ComplexMatrix applied = hamiltonian.basis().newRows(added)) {
-            hamiltonian.apply(outer.rowRange(first, added), applied);
-            try (ComplexMatrix reduced = basis().reduce(applied);
-                    ComplexMatrix columns = reduced.apply(Op.TRANSPOSE)) {
-                matrix.rowRange(0, inner + count)
-                        .columnRange(inner + first, added)
-                        .copyFrom(columns);
+        hamiltonian.apply(outer.rowRange(first, added), applied.rowRange(first, added));
+        try (ComplexMatrix reduced = basis().reduce(applied.rowRange(first, added));
+                ComplexMatrix columns = reduced.apply(Op.TRANSPOSE)) {
+            matrix.rowRange(0, inner + count).columnRange(inner + first, added).copyFrom(columns);
+        }
+    }
+
+    /**
+     * The coordinates here of H z, in new memory.
+     *
+     * @param z rows that are zero inside the sphere, and may end before the last function
+     */
+    ComplexMatrix reduceImage(ComplexMatrix z) {
+        int reach = z.columns();
+        ComplexMatrix image = ComplexMatrix.zeros(Precision.SINGLE, z.rows(), inner + count, z.isReal());
+        image.columnRange(inner, count)
+                .gemm(1, z, Op.PLAIN, applied.rowRange(0, count).columnRange(0, reach), Op.ADJOINT, 0);
+        try (ComplexMatrix precise = z.columnRange(inner, reach - inner).copy(Precision.DOUBLE);
+                ComplexMatrix space =
+                        ComplexMatrix.zeros(Precision.DOUBLE, Math.min(STRIP, inner), reach, z.isReal())) {
+            for (int first = 0; first < inner; first += STRIP) {
+                ComplexMatrix strip = space.rowRange(0, Math.min(STRIP, inner - first));
+                hamiltonian.fill(first, strip.columnRange(first, reach - first));
+                try (ComplexMatrix part = ComplexMatrix.product(
+                        precise, Op.PLAIN, strip.columnRange(inner, reach - inner), Op.TRANSPOSE)) {
+                    image.columnRange(first, strip.rows()).copyFrom(part);
+                }
             }
         }
+        return image;
     }
 
     /** A view of the space as it is now. */
@@ -73,6 +100,7 @@ final class RitzSpace implements AutoCloseable {
     @Override
     public void close() {
         outer.close();
+        applied.close();
         matrix.close();
     }
 

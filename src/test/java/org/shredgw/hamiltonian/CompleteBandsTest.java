@@ -73,7 +73,7 @@ class CompleteBandsTest {
         Settings settings = Settings.DEFAULTS.with("mesh", mesh).with("screening.cutoff", "2 Ha");
         Sizing sizing = sizing(run, settings);
         for (Basis basis : sizing.bases()) {
-            MergedWaves merged = new MergedWaves(sizing.hamiltonian(), basis, basis.countUpTo(cutoff / 2.1));
+            MergedWaves merged = new MergedWaves(sizing.hamiltonian(), basis, basis.countUpTo(cutoff / 2.1), cutoff);
             try (ComplexMatrix rows = basis.newRows(merged.count());
                     ComplexMatrix leading = merged.rows()) {
                 rows.columnRange(0, leading.columns()).copyFrom(leading);
