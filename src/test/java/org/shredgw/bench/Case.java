@@ -18,7 +18,11 @@ record Case(Path input, Settings settings) {
 
     /** Displaced silicon at Γ: 16 bands for each atom, and four states on each side of the gap. */
     static Case silicon(int atoms) throws IOException, InterruptedException {
-        return new Case(Inputs.espresso("si" + atoms), COMMON)
+        return silicon(Inputs.espresso("si" + atoms), atoms);
+    }
+
+    static Case silicon(Path input, int atoms) {
+        return new Case(input, COMMON)
                 .with("bands", Integer.toString(16 * atoms))
                 .with("screening.cutoff", "3 Ha")
                 .with("exchange.cutoff", "6 Ha")

@@ -12,6 +12,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
+import org.shredgw.core.files.Folders;
 
 /** Makes DFT runs from the decks in benchmarks/, once, under target/benchmarks. */
 final class Inputs {
@@ -19,12 +20,32 @@ final class Inputs {
 
     private static final Pattern PSEUDOPOTENTIAL = Pattern.compile("[\\w.-]+\\.UPF");
 
+    private static final Pattern OWN_PSEUDOPOTENTIAL = Pattern.compile("\\w+\\.upf");
+
     private Inputs() {}
 
     /** The save folder of a case. */
     static Path espresso(String name) throws IOException, InterruptedException {
         return made(name, "espresso", List.of(List.of("pw.x", "-in", "scf.in"), List.of("pw.x", "-in", "nscf.in")))
                 .resolve("out/run.save");
+    }
+
+    /** A finished scf run, and what it took on one core. */
+    record Scf(Path save, Timing timing) {}
+
+    /** Runs a case's scf anew, so that its time is that of this machine now. Files named *.upf come from the folder. */
+    static Scf scf(String name, Path pseudopotentials) throws IOException, InterruptedException {
+        Path folder = WORK.resolve(name + "-scf");
+        Folders.delete(folder);
+        copyDecks(name, folder);
+        for (MatchResult file : OWN_PSEUDOPOTENTIAL
+                .matcher(Files.readString(folder.resolve("scf.in")))
+                .results()
+                .toList()) {
+            Files.copy(pseudopotentials.resolve(file.group()), folder.resolve(file.group()));
+        }
+        System.err.println(name + ": pw.x -in scf.in");
+        return new Scf(folder.resolve("out/run.save"), Timing.of(List.of("pw.x", "-in", "scf.in"), folder, 1));
     }
 
     /** The folder in which ABINIT's gw.abi can run. */
@@ -38,6 +59,16 @@ final class Inputs {
         if (Files.exists(folder.resolve(".made"))) {
             return folder;
         }
+        copyDecks(name, folder);
+        for (List<String> command : commands) {
+            System.err.println(name + ": " + String.join(" ", command));
+            Timing.of(command, folder, 1);
+        }
+        Files.createFile(folder.resolve(".made"));
+        return folder;
+    }
+
+    private static void copyDecks(String name, Path folder) throws IOException {
         Files.createDirectories(folder);
         try (Stream<Path> decks = Files.list(Path.of("benchmarks", name))) {
             for (Path deck : decks.toList()) {
@@ -50,12 +81,6 @@ final class Inputs {
                 }
             }
         }
-        for (List<String> command : commands) {
-            System.err.println(name + ": " + String.join(" ", command));
-            Timing.of(command, folder, 1);
-        }
-        Files.createFile(folder.resolve(".made"));
-        return folder;
     }
 
     private static void copyPackaged(String file, Path folder) throws IOException {
