@@ -14,7 +14,6 @@ import org.shredgw.math.Lapack;
 import org.shredgw.math.LowestEigenpairs;
 import org.shredgw.math.Matrix;
 import org.shredgw.math.Op;
-import org.shredgw.math.Precision;
 
 /**
  * Vectors whose sum Σ |ψ⟩ w(E) ⟨ψ| stands for that over every eigenstate of the basis, for any smooth w.
@@ -66,7 +65,7 @@ record CompleteBands(int exact, double cutoff, double highestFilled) implements 
                     space.add(states.rowRange(0, Davidson.endOfSet(low.values(), exact)));
                 }
             }
-            Lapack.Eigensystem ritz = space.diagonalise(Precision.DOUBLE);
+            Lapack.Eigensystem ritz = space.diagonalise(2 * exact);
             MergedWaves merged = new MergedWaves(hamiltonian, basis, inner, cutoff);
             double[] free = Arrays.stream(merged.kineticEnergies())
                     .map(energy -> energy + operator.meanPotential())
@@ -114,8 +113,8 @@ record CompleteBands(int exact, double cutoff, double highestFilled) implements 
                 "every band, as about " + count + " vectors of which " + solver.count() + " are exact, from",
                 (whole ? 0 : solver.seconds()) + solver.ritzSeconds(inner, outer),
                 Math.max(
-                                whole ? 0 : solver.bytes() + solver.eigenBytes(inner + outer) / 5,
-                                solver.eigenBytes(inner + outer))
+                                whole ? 0 : solver.bytes() + solver.ritzBytes(inner + outer) / 3,
+                                solver.ritzBytes(inner + outer))
                         + solver.rowBytes(3.0 * outer),
                 solver.rowBytes(outer + numbers / basis.size()),
                 solver.isPossible() && inner + outer <= Lapack.MAX_ORDER);
@@ -182,13 +181,17 @@ record CompleteBands(int exact, double cutoff, double highestFilled) implements 
                 + new MergedWaves(hamiltonian, basis, inner, cutoff).count();
     }
 
-    /** A wave K reaches the angular momentum K r at the radius r of an atom's core, which is about 1 bohr. */
+    /**
+     * A state of angular momentum l, times a wave K of the screening, reaches about l + K r within an atom's core of
+     * radius r. The highest l of the projectors stands for that of the filled states.
+     */
     private PartialWaves partialWaves(Hamiltonian hamiltonian, Basis basis, int inner) {
         if (PartialWaves.isSoft(basis, Math.max(inner, basis.countUpTo(cutoff)))) {
-            return new PartialWaves(hamiltonian.crystal(), basis, inner, 2);
+            return new PartialWaves(hamiltonian.crystal(), basis, inner, 1, species -> 2);
         }
-        int l = Math.max(4, Math.min(6, (int) Math.round(Math.sqrt(2 * basis.kinetic(inner - 1)))));
-        return new PartialWaves(hamiltonian.crystal(), basis, inner, l, l - 1);
+        int more = Math.max(2, Math.min(4, (int) Math.round(Math.sqrt(2 * basis.kinetic(inner - 1))) - 2));
+        return new PartialWaves(
+                hamiltonian.crystal(), basis, inner, 2, species -> Math.max(1, hamiltonian.highestL(species)) + more);
     }
 
     /** The kinetic energy below which a cell has about that many plane waves. */

@@ -25,6 +25,9 @@ record Eigensolver(Hamiltonian hamiltonian, Basis basis, int count) {
     /** What moving a state's coordinates to and from the grid costs, for each function of the basis. */
     private static final double SECONDS_PER_FUNCTION = 3e-8;
 
+    /** The many small steps of a search, whatever its size. */
+    private static final double START_SECONDS = 0.015;
+
     /** Corrections that a state needs. */
     private static final int STEPS = 5;
 
@@ -70,7 +73,8 @@ record Eigensolver(Hamiltonian hamiltonian, Basis basis, int count) {
         return projectors
                 + rowBytes(held)
                 + LocalPart.bytes(basis, hamiltonian.grid())
-                + eigenBytes(Math.max(searchSpace, guideWaves() + partialWaves()));
+                + 2 * ritzBytes(searchSpace)
+                + ritzBytes(guideWaves() + partialWaves());
     }
 
     /** Of that many states in single precision. */
@@ -78,14 +82,14 @@ record Eigensolver(Hamiltonian hamiltonian, Basis basis, int count) {
         return parts() * Float.BYTES * rows * basis.size();
     }
 
-    /** For every eigenpair of a matrix of that order: the matrix, LAPACK's copy and work space, and the vectors. */
-    double eigenBytes(double order) {
-        return 5 * parts() * Double.BYTES * order * order;
+    /** For a Rayleigh-Ritz step of that order: the matrix in double precision, and four in single for LAPACK. */
+    double ritzBytes(double order) {
+        return parts() * (Double.BYTES + 4 * Float.BYTES) * order * order;
     }
 
     /** For a Rayleigh-Ritz step in some plane waves and some combinations of the others. */
     double ritzSeconds(double inner, double outer) {
-        return outer * applySeconds() + productSeconds(5 * outer, outer) + eigenSeconds(inner + outer);
+        return outer * applySeconds() + productSeconds(5 * outer, outer) + eigenSeconds(inner + outer) / 2;
     }
 
     private double denseSeconds() {
@@ -99,7 +103,7 @@ record Eigensolver(Hamiltonian hamiltonian, Basis basis, int count) {
         double step = count * applySeconds()
                 + productSeconds(24 * block + 3 * partialWaves(), count)
                 + eigenSeconds(3 * block);
-        return ritzSeconds(guideWaves(), partialWaves()) + STEPS * step;
+        return START_SECONDS + ritzSeconds(guideWaves(), partialWaves()) + STEPS * step;
     }
 
     private double applySeconds() {

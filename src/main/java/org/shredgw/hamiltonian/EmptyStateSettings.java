@@ -32,7 +32,7 @@ public record EmptyStateSettings(Optional<KMesh> mesh, String solver) {
             "empty.solver",
             "lapack, off, or a plug-in's name",
             BUILT_IN,
-            "What computes the bands and k points that the DFT run lacks. With off, only the run's own states are used.",
+            "What computes the bands and k points that the DFT run lacks. The built-in lapack is dense or iterative, whichever is faster. With off, only the run's own states are used.",
             name -> name.equalsIgnoreCase(BUILT_IN) || name.equalsIgnoreCase(OFF)
                     ? name.toLowerCase(Locale.ROOT)
                     : name);

@@ -37,21 +37,21 @@ final class FreeElectronPreview implements Wavefunctions {
     }
 
     static GroundState of(GroundState run, Unfolding kPoints, BandSet set, int bands, Demand work) {
-        FreeElectronPreview sketch = new FreeElectronPreview(run, kPoints, work);
+        FreeElectronPreview preview = new FreeElectronPreview(run, kPoints, work);
         double floor = SelfCheck.highestFilled(run) + GUESSED_GAP;
         double[][][] energies =
                 new double[run.bands().spin().channels()][kPoints.stored().size()][];
         for (int point = 0; point < kPoints.stored().size(); point++) {
-            int nearest = sketch.nearest(point);
+            int nearest = preview.nearest(point);
             for (int spin = 0; spin < energies.length; spin++) {
-                energies[spin][point] = sketch.continued(run.bands().energies(spin, nearest), floor, bands + 1);
+                energies[spin][point] = preview.continued(run.bands().energies(spin, nearest), floor, bands + 1);
             }
         }
         return EmptyStates.replaceStates(
                 run,
                 kPoints,
                 set.bands(run.bands(), energies),
-                sketch,
+                preview,
                 List.of(
                         "The empty states are not computed yet, so this plan takes free electrons for them. Its windows and grid are estimates."));
     }
@@ -101,6 +101,7 @@ final class FreeElectronPreview implements Wavefunctions {
         return Optional.of(work);
     }
 
+    /** The run's own energies, and then those of free electrons, which start no lower than {@code floor}. */
     private double[] continued(double[] own, double floor, int count) {
         double[] energies = Arrays.copyOf(own, count);
         double offset = Math.max(floor, own[own.length - 1]) - freeEnergy(own.length - 0.5);

@@ -16,6 +16,7 @@ import org.shredgw.dft.GroundState;
 import org.shredgw.dft.Ingredients;
 import org.shredgw.dft.NonlocalVelocity;
 import org.shredgw.dft.Spin;
+import org.shredgw.dft.pseudo.Pseudopotential;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Rows;
 import org.shredgw.math.Shape;
@@ -102,6 +103,14 @@ final class Hamiltonian implements Serializable {
     /** The grid on which the local potential is applied. */
     Shape grid() {
         return grid;
+    }
+
+    /** Among a species' projectors; 0 if it has none. */
+    int highestL(String species) {
+        return velocity.pseudopotential(species).projectors().stream()
+                .mapToInt(Pseudopotential.Beta::l)
+                .max()
+                .orElse(0);
     }
 
     /** For one spinor component. */

@@ -3,6 +3,8 @@ package org.shredgw.hamiltonian;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.shredgw.crystal.Crystal;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Matrix;
@@ -20,17 +22,20 @@ final class PartialWaves {
     private final Crystal crystal;
     private final Basis basis;
     private final int inner;
-    private final int[] highestL;
+    private final int radialFunctions;
+    private final ToIntFunction<String> highestL;
 
     /**
      * @param inner how many of the basis's functions are inside the sphere
-     * @param highestL for each n
+     * @param radialFunctions how many values n takes
+     * @param highestL of each species for n = 0; it is one less for each further n
      */
-    PartialWaves(Crystal crystal, Basis basis, int inner, int... highestL) {
+    PartialWaves(Crystal crystal, Basis basis, int inner, int radialFunctions, ToIntFunction<String> highestL) {
         this.crystal = crystal;
         this.basis = basis;
         this.inner = inner;
-        this.highestL = highestL.clone();
+        this.radialFunctions = radialFunctions;
+        this.highestL = highestL;
     }
 
     /** Whether the basis reaches only a little beyond its first {@code inner} functions. */
@@ -39,7 +44,8 @@ final class PartialWaves {
     }
 
     int count() {
-        return basis.components() * crystal.atoms().size() * perAtom();
+        return basis.components()
+                * crystal.atoms().stream().mapToInt(this::count).sum();
     }
 
     /** In new memory. They are neither orthogonal nor normalised. */
@@ -53,12 +59,13 @@ final class PartialWaves {
         int first = 0;
         for (Crystal.Atom atom : crystal.atoms()) {
             Vector3 position = atom.position().minus(basis.origin());
+            int highest = highestL.applyAsInt(atom.species());
             if (basis.form() != Basis.Form.CENTRED) {
-                first = shell.write(position, rows, first, 0);
+                first = shell.write(position, highest, rows, first, 0);
             } else if (done.stream().noneMatch(other -> isImage(other, position))) {
                 // Inversion conjugates a row, so the real and imaginary parts serve an atom and its image.
-                first = shell.write(position, rows, first, 0);
-                first = isImage(position, position) ? first : shell.write(position, rows, first, Math.PI / 2);
+                first = shell.write(position, highest, rows, first, 0);
+                first = isImage(position, position) ? first : shell.write(position, highest, rows, first, Math.PI / 2);
                 done.add(position);
             }
         }
@@ -69,8 +76,11 @@ final class PartialWaves {
         return first.plus(second).isIntegral(1e-3);
     }
 
-    private int perAtom() {
-        return Arrays.stream(highestL).map(l -> (l + 1) * (l + 1)).sum();
+    private int count(Crystal.Atom atom) {
+        int highest = highestL.applyAsInt(atom.species());
+        return IntStream.range(0, radialFunctions)
+                .map(n -> (highest - n + 1) * (highest - n + 1))
+                .sum();
     }
 
     private static double radius(Basis basis, int function) {
@@ -80,7 +90,7 @@ final class PartialWaves {
     /** The functions of the basis outside the sphere. */
     private final class Shell {
         private final int size = basis.size() - inner;
-        private final double[][] radial = new double[highestL.length][size];
+        private final double[][] radial = new double[radialFunctions][size];
         private final List<List<double[]>> harmonics;
 
         Shell() {
@@ -95,11 +105,17 @@ final class PartialWaves {
                     radial[n][i] = n == 0 ? Math.exp(-x) : x * radial[n - 1][i];
                 }
             }
-            this.harmonics = harmonics(Arrays.stream(highestL).max().orElse(0), directions);
+            this.harmonics = harmonics(
+                    crystal.atoms().stream()
+                            .map(Crystal.Atom::species)
+                            .mapToInt(highestL)
+                            .max()
+                            .orElse(0),
+                    directions);
         }
 
         /** Writes the rows of one atom, times e^{i turn}, and returns the row after them. */
-        int write(Vector3 position, ComplexMatrix rows, int first, double turn) {
+        int write(Vector3 position, int highest, ComplexMatrix rows, int first, double turn) {
             // The phase of a row is e^{−iG·τ} for even l. For odd l a standing wave needs i times that, to be real.
             double[][][] phases = new double[2][2][size];
             for (int i = 0; i < size; i++) {
@@ -112,8 +128,8 @@ final class PartialWaves {
             List<Matrix> parts = rows.columnRange(inner, size).parts();
             double[] values = new double[size];
             int row = first;
-            for (int n = 0; n < highestL.length; n++) {
-                for (int l = 0; l <= highestL[n]; l++) {
+            for (int n = 0; n < radialFunctions; n++) {
+                for (int l = 0; l <= highest - n; l++) {
                     double[][] phase = phases[basis.form() == Basis.Form.STANDING ? l % 2 : 0];
                     for (double[] harmonic : harmonics.get(l)) {
                         for (int s = 0; s < basis.components(); s++, row++) {

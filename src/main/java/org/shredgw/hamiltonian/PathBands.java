@@ -41,11 +41,6 @@ public final class PathBands {
         }
     }
 
-    /** For one k point and spin, on one core of the reference machine. */
-    public double estimatedSeconds() {
-        return typical.seconds();
-    }
-
     /** The memory that one call of {@link #energies} needs. */
     public long estimatedBytes() {
         return (long) typical.bytes();

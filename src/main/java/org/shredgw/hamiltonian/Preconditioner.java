@@ -4,7 +4,6 @@ import org.shredgw.crystal.Crystal;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Lapack;
 import org.shredgw.math.Op;
-import org.shredgw.math.Precision;
 
 /**
  * An approximate Hamiltonian that is easy to invert: exact in a reduced basis, and that of free electrons in the rest. It
@@ -27,7 +26,7 @@ final class Preconditioner implements AutoCloseable {
         this.hamiltonian = hamiltonian;
         this.states = states;
         this.reduced = space.basis();
-        this.ritz = space.diagonalise(Precision.SINGLE);
+        this.ritz = space.diagonalise(0);
     }
 
     /** A space that is large enough for a search of that many states. */
@@ -48,8 +47,7 @@ final class Preconditioner implements AutoCloseable {
 
     /** A small sphere puts a hard atom's d and f states far too high, and these bring them down among the guesses. */
     static PartialWaves partialWaves(Crystal crystal, Basis basis, int inner) {
-        return new PartialWaves(
-                crystal, basis, inner, PartialWaves.isSoft(basis, inner) ? new int[0] : new int[] {3, 2});
+        return new PartialWaves(crystal, basis, inner, PartialWaves.isSoft(basis, inner) ? 0 : 2, species -> 3);
     }
 
     /** Adds the approximate lowest states to the rows. */

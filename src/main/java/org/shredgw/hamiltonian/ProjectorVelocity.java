@@ -3,6 +3,7 @@ package org.shredgw.hamiltonian;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.crystal.Crystal;
 import org.shredgw.dft.BlochStates;
@@ -24,6 +25,10 @@ final class ProjectorVelocity implements NonlocalVelocity, Serializable {
     ProjectorVelocity(Crystal crystal, Map<String, Pseudopotential> species) {
         this.crystal = crystal;
         this.species = Map.copyOf(species);
+    }
+
+    Pseudopotential pseudopotential(String name) {
+        return Objects.requireNonNull(species.get(name), name);
     }
 
     synchronized FormFactors formFactors() {

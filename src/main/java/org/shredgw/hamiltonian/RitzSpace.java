@@ -1,5 +1,6 @@
 package org.shredgw.hamiltonian;
 
+import java.util.Arrays;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Hermitian;
 import org.shredgw.math.Lapack;
@@ -89,12 +90,28 @@ final class RitzSpace implements AutoCloseable {
         return new ReducedBasis(inner, outside(outer.rowRange(0, count)));
     }
 
-    /** The Rayleigh-Ritz step. The vectors are in single precision, whichever it is done in. */
-    Lapack.Eigensystem diagonalise(Precision precision) {
+    /**
+     * The Rayleigh-Ritz step, in single precision. Rounding there is in proportion to the highest energy, so the lowest
+     * states are then diagonalised among themselves in double precision.
+     */
+    Lapack.Eigensystem diagonalise(int precise) {
         ComplexMatrix used = matrix.rowRange(0, inner + count).columnRange(0, inner + count);
         Hermitian.fillFromUpper(used);
-        Lapack.Eigensystem ritz = Lapack.eigen(used, precision);
-        return new Lapack.Eigensystem(ritz.values(), ritz.vectors().into(Precision.SINGLE));
+        Lapack.Eigensystem ritz = Lapack.eigen(used, Precision.SINGLE);
+        if (precise > 0) {
+            ComplexMatrix lowest = ritz.vectors().rowRange(0, Math.min(precise, used.rows()));
+            try (ComplexMatrix rows = lowest.copy(Precision.DOUBLE);
+                    ComplexMatrix images = ComplexMatrix.product(rows, Op.PLAIN, used, Op.TRANSPOSE);
+                    ComplexMatrix projected = Rows.overlaps(rows, images)) {
+                Lapack.Eigensystem refined = Rows.diagonalise(rows, projected);
+                lowest.copyFrom(refined.vectors());
+                refined.vectors().close();
+                System.arraycopy(refined.values(), 0, ritz.values(), 0, lowest.rows());
+            }
+            // Only levels that agree within rounding can have changed places.
+            Arrays.sort(ritz.values());
+        }
+        return ritz;
     }
 
     @Override

@@ -139,12 +139,12 @@ final class BulgeChase implements AutoCloseable {
         return sweep + 1 + step * width;
     }
 
-    /** A sweep's vectors have as many elements in all as one row has left of the diagonal. */
+    /** Where a reflection's v is stored. All those of one sweep fit in one row of the unused lower triangle. */
     private Matrix vector(int sweep, int step) {
         return a.rowRange(size - 1 - sweep, 1).columnRange(step * width, Math.min(width, size - firstRow(sweep, step)));
     }
 
-    /** With a leading dimension one short of a row of the band, BLAS sees an ordinary matrix there. */
+    /** An element of the band. With a leading dimension of one less than a stored row, BLAS can treat a block there as dense. */
     private FloatPointer at(int row, int column) {
         return floats(band.rowRange(column, 1).columnRange(row - column, 1));
     }

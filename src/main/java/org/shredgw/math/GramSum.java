@@ -27,7 +27,8 @@ public final class GramSum {
                             positive || negative ? roots : weights,
                             vectors.parts().get(part));
         }
-        // Only the real part's lower triangle is kept up; the imaginary part is X − Xᵀ, and holds X until the end.
+        // The real part is summed in its lower triangle alone. The imaginary part has the form X − Xᵀ, so only X is
+        // summed, and result() subtracts its transpose.
         double sign = positive || !negative ? 1 : -1;
         ComplexMatrix other = positive || negative ? scaled : vectors;
         for (int part = 0; part < vectors.parts().size(); part++) {

@@ -120,21 +120,11 @@ public final class LowestEigenpairs {
         return a;
     }
 
-    /** Diagonalises T X†AX T, with T = (X†X)^{−1/2} to first order. Closes the nearly orthonormal rows X. */
+    /** Takes over the nearly orthonormal rows. */
     private Lapack.Eigensystem refine(ComplexMatrix x) {
         try (x;
-                ComplexMatrix projected = project(x);
-                ComplexMatrix t = ComplexMatrix.product(x, Op.CONJUGATE, x, Op.TRANSPOSE)) {
-            t.scale(-0.5);
-            t.addToDiagonal(1.5);
-            try (ComplexMatrix half = ComplexMatrix.product(t, Op.PLAIN, projected, Op.PLAIN)) {
-                projected.gemm(1, half, Op.PLAIN, t, Op.PLAIN, 0);
-            }
-            Lapack.Eigensystem ritz = Lapack.eigen(projected);
-            try (ComplexMatrix u = ritz.vectors();
-                    ComplexMatrix mix = ComplexMatrix.product(u, Op.PLAIN, t, Op.TRANSPOSE)) {
-                return new Lapack.Eigensystem(ritz.values(), ComplexMatrix.product(mix, Op.PLAIN, x, Op.PLAIN));
-            }
+                ComplexMatrix projected = project(x)) {
+            return Rows.diagonalise(x, projected);
         }
     }
 

@@ -18,7 +18,7 @@ import org.bytedeco.openblas.global.openblas;
  *     accurate where B is nearly singular.
  */
 public record Pencil(double[] values, Matrix coordinates, PencilBasis basis) {
-    /** Its multiples spread their fractions evenly. */
+    /** The fractional parts of its multiples are all different and evenly spread, which breaks ties between pivots. */
     private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
     /**
@@ -30,8 +30,9 @@ public record Pencil(double[] values, Matrix coordinates, PencilBasis basis) {
     public static Pencil solve(ComplexMatrix a, ComplexMatrix b, double floor, int length) {
         boolean real = b.isReal();
         int[] order = IntStream.range(0, b.rows()).toArray();
-        // Symmetry makes pivots tie. Rounding would then choose what is dropped, and another cut of the work another
-        // result.
+        // In a symmetric crystal many pivots are equal. Rounding would then decide which directions are dropped, and
+        // the
+        // result would depend on the number of threads. So each row is scaled a little differently.
         double[] favours =
                 Arrays.stream(order).mapToDouble(i -> 1 + i * GOLDEN % 1 / 4).toArray();
         Matrix factor = gather(b, order, favours);

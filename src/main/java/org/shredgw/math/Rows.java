@@ -58,6 +58,27 @@ public final class Rows {
         return orthonormalise(orthonormal, candidates.rowRange(0, count), 0.5);
     }
 
+    /**
+     * The Rayleigh-Ritz step among rows X that are orthonormal but for rounding: it diagonalises T X†AX T, with
+     * T = (X†X)^{−1/2} to first order. All is in double precision.
+     *
+     * @param projected X†AX, which is overwritten
+     */
+    public static Lapack.Eigensystem diagonalise(ComplexMatrix x, ComplexMatrix projected) {
+        try (ComplexMatrix t = overlaps(x, x)) {
+            t.scale(-0.5);
+            t.addToDiagonal(1.5);
+            try (ComplexMatrix half = ComplexMatrix.product(t, Op.PLAIN, projected, Op.PLAIN)) {
+                projected.gemm(1, half, Op.PLAIN, t, Op.PLAIN, 0);
+            }
+            Lapack.Eigensystem ritz = Lapack.eigen(projected);
+            try (ComplexMatrix u = ritz.vectors();
+                    ComplexMatrix mix = ComplexMatrix.product(u, Op.PLAIN, t, Op.TRANSPOSE)) {
+                return new Lapack.Eigensystem(ritz.values(), ComplexMatrix.product(mix, Op.PLAIN, x, Op.PLAIN));
+            }
+        }
+    }
+
     private static int orthonormalise(ComplexMatrix orthonormal, ComplexMatrix rows, double weakest) {
         if (rows.rows() == 0) {
             return 0;

@@ -14,7 +14,7 @@ final class Tridiagonal {
     private final double[] diagonal;
     private final double[] beside;
 
-    /** @param beside the elements next to the diagonal, and one spare */
+    /** @param beside the elements next to the diagonal, and one more place that LAPACK uses as work space */
     Tridiagonal(double[] diagonal, double[] beside) {
         this.diagonal = diagonal;
         this.beside = beside;

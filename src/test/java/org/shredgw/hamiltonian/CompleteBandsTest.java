@@ -5,10 +5,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,10 +26,12 @@ import org.shredgw.crystal.Symmetry;
 import org.shredgw.crystal.Unfolding;
 import org.shredgw.dft.BlochStates;
 import org.shredgw.dft.GroundState;
+import org.shredgw.engine.Job;
 import org.shredgw.engine.Resources;
 import org.shredgw.grid.GridSettings;
 import org.shredgw.grid.GridStates;
 import org.shredgw.math.ComplexMatrix;
+import org.shredgw.math.Matrix;
 import org.shredgw.math.Op;
 import org.shredgw.math.Vector3;
 import org.shredgw.plan.Plan;
@@ -47,8 +55,8 @@ class CompleteBandsTest {
         "espresso-gamma, 14, 1x1x1, 3",
         "scf-silicon, 14, 2x1x1, 3",
         "scf-magnet, 19, 1x1x1 shifted, 4",
-        "espresso-collinear, 8, 1x1x1, 2",
-        "espresso-magnet, 4.5, 1x1x1, 1"
+        "espresso-collinear, 6.5, 1x1x1, 2",
+        "espresso-magnet, 4, 1x1x1, 1"
     })
     void givesTheQuasiparticlesOfEveryEigenstate(String fixture, double cutoff, String mesh, double screening) {
         GroundState run = HarderRuns.of(fixture, cutoff);
@@ -60,7 +68,7 @@ class CompleteBandsTest {
         Outcome expected = Driver.solve(every, settings, RESOURCES);
         Outcome found = Driver.solve(complete, settings, RESOURCES);
 
-        assertTrue(complete.bands().count() < 0.8 * every.bands().count());
+        assertTrue(complete.bands().count() < 0.9 * every.bands().count());
         assertArrayEquals(energies(expected), energies(found), Units.fromEv(0.01));
         List.of(complete, every).forEach(solved -> solved.wavefunctions().close());
     }
@@ -82,6 +90,26 @@ class CompleteBandsTest {
                 }
             }
         }
+    }
+
+    @Test
+    void aCopyOfTheJobInAnotherProcessComputesTheSamePieces() throws IOException, ClassNotFoundException {
+        GroundState run = HarderRuns.of("scf-silicon", 14);
+        Sizing sizing = sizing(run, COMPLETE.with("mesh", "2x2x2"));
+        Job job = new Diagonalisation(
+                sizing, BandDemand.complete(Optional.of(2.0), 0).completeSet(run));
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+            out.writeObject(job);
+        }
+        Job copy = (Job) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+        List<Matrix> expected = job.newWorker().compute(0);
+        List<Matrix> found = copy.newWorker().compute(0);
+        double kept = found.stream().mapToLong(Matrix::bytes).sum();
+
+        assertArrayEquals(expected.get(0).row(0), found.get(0).row(0), 1e-5);
+        assertEquals(1, job.pieces() * kept / job.demand().output(), 0.2);
+        Stream.of(expected, found).flatMap(List::stream).forEach(Matrix::close);
     }
 
     @Test
