@@ -139,13 +139,15 @@ public final class GridStage {
     }
 
     private static void requireEmptyStates(GroundState run, Levels levels) {
+        double[] weights = run.kPoints().weights();
         for (int channel = 0; channel < levels.spin().channels(); channel++) {
-            for (int k = 0; k < levels.mesh().size(); k++) {
-                double[] energies = levels.at(channel, k);
-                if (levels.holes(channel, energies, 1e-3) == energies.length) {
+            for (int point = 0; point < weights.length; point++) {
+                double[] energies = levels.atStored(channel, point);
+                if (weights[point] > 0 && levels.holes(channel, energies, 1e-3) == energies.length) {
                     throw new InputException(
                             "bands=" + levels.bands(),
-                            "that leaves no empty state at k = " + levels.mesh().point(k) + " of "
+                            "that leaves no empty state at k = "
+                                    + run.kPoints().stored().get(point) + " of "
                                     + run.source().path(),
                             "Use many more bands: ten times the occupied ones is a start.");
                 }

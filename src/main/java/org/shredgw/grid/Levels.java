@@ -50,13 +50,26 @@ public final class Levels implements Serializable {
         this.bands = bands;
         this.kept = kept;
         this.sorted = new double[kept.length][];
-        Arrays.setAll(
-                sorted,
-                channel -> IntStream.range(0, mesh().size())
-                        .mapToObj(k -> at(channel, k))
-                        .flatMapToDouble(Arrays::stream)
-                        .sorted()
-                        .toArray());
+        Arrays.setAll(sorted, channel -> overMesh(kept[channel], kPoints));
+    }
+
+    /** The energies of all points of the mesh, in order. Only the stored points' are sorted, and then each is repeated. */
+    private static double[] overMesh(double[][] stored, Unfolding kPoints) {
+        double[] values =
+                Arrays.stream(stored).flatMapToDouble(Arrays::stream).sorted().toArray();
+        double[] weights = kPoints.weights();
+        int[] repeats = new int[values.length];
+        for (int point = 0; point < stored.length; point++) {
+            for (double energy : stored[point]) {
+                repeats[Arrays.binarySearch(values, energy)] +=
+                        (int) Math.round(weights[point] * kPoints.mesh().size());
+            }
+        }
+        double[] all = new double[Arrays.stream(repeats).sum()];
+        for (int i = 0, next = 0; i < values.length; next += repeats[i++]) {
+            Arrays.fill(all, next, next + repeats[i], values[i]);
+        }
+        return all;
     }
 
     /** A degenerate set that the band count cuts is left out at that k point, to keep the symmetry. */

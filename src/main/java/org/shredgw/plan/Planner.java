@@ -8,12 +8,14 @@ import org.shredgw.core.InputException;
 import org.shredgw.crystal.GSphere;
 import org.shredgw.dft.GroundState;
 import org.shredgw.dft.NonlocalVelocity;
+import org.shredgw.engine.Demand;
 import org.shredgw.engine.Resources;
 import org.shredgw.engine.Shortage;
 import org.shredgw.engine.Threads;
 import org.shredgw.grid.GridSettings;
 import org.shredgw.grid.GridStates;
 import org.shredgw.grid.Levels;
+import org.shredgw.grid.MeshStates;
 import org.shredgw.grid.waves.QMesh;
 import org.shredgw.math.Lapack;
 import org.shredgw.math.Precision;
@@ -43,6 +45,9 @@ public final class Planner {
     /** Listing the waves of a job that needs more than this would itself take long. */
     private static final double HOPELESS_BYTES = 1L << 36;
 
+    /** A job with fewer states than this is planned quickly, and its refusal then names all that it needs. */
+    private static final double MANY_STATES_BYTES = 1L << 32;
+
     private final GridStates states;
     private final Settings given;
     private final GroundState run;
@@ -67,6 +72,7 @@ public final class Planner {
         double tolerance = states.settings().tolerance().orElse(GridSettings.DEFAULT_TOLERANCE);
         double tighter = settings.poles().toleranceOfP(tolerance);
         Precision precision = tighter < SINGLE_PRECISION_LIMIT ? Precision.DOUBLE : Precision.SINGLE;
+        requireRoomForStates(precision, resources);
         double probe = settings.probe().orElse(UsedSettings.rounded(levels.plasmaFrequency()));
         PoleFit fit = new PoleFit(settings.poles(), probe, tighter, precision, levels);
         QMesh waves = new QMesh(states, states.cutoff(), settings.poles() != PoleModel.GODBY_NEEDS);
@@ -116,6 +122,20 @@ public final class Planner {
         if (matrix > Math.max((double) resources.memoryBytes(), HOPELESS_BYTES)) {
             throw new Shortage("this job", (long) (8 * matrix), "memory", resources.memoryBytes())
                     .refusal(run.source().path());
+        }
+    }
+
+    /** On a mesh that is far too fine this refuses at once, where listing its q points would take long. */
+    private void requireRoomForStates(Precision precision, Resources resources) {
+        MeshStates sampled = states.sampledOn(
+                states.polarizabilityGrid().orElse(states.grid()).shape(),
+                precision,
+                states.levels().bands());
+        Demand least = new Demand("states", "", 0, 1, sampled.bytes(), 0, 0, 0);
+        Optional<Shortage> shortage =
+                resources.engine().shortage(List.of(least), new Threads(1), resources.memoryBytes());
+        if (shortage.isPresent() && sampled.gridBytes() > MANY_STATES_BYTES) {
+            throw shortage.get().refusal(run.source().path());
         }
     }
 

@@ -120,6 +120,13 @@ class ConvergingTest {
         assertTrue(refusal("direct:edited").contains("changes the body before gw:plan"));
     }
 
+    @Test
+    void aMeshThatIsFarTooFineIsRefusedBeforeAnyStateIsComputed() {
+        camel.getComponent("gw", GwComponent.class).setSettings(Map.of("memory", "6g", "cache", false));
+
+        assertTrue(refusal("gw:run?mesh=60x60x60").contains("of memory"));
+    }
+
     private String refusal(String uri) {
         return assertThrows(CamelExecutionException.class, () -> send(uri))
                 .getCause()

@@ -201,12 +201,10 @@ public final class QMesh implements Serializable {
      * symmetries of k make the terms of a star equal, so all but one point of each get 0.
      */
     @Internal
-    public int[] starSizes(List<Symmetry> symmetries, Vector3 k) {
+    public int[] starSizes(List<Symmetry> symmetries) {
         KMesh mesh = half.mesh();
-        List<Symmetry> ofK = symmetries.stream()
-                .filter(s -> sphere == Sphere.SHIFTED
-                        && s.moveWave(k).minus(k).isIntegral(KMesh.TOLERANCE)
-                        && mesh.isKeptBy(s))
+        List<Symmetry> used = symmetries.stream()
+                .filter(s -> sphere == Sphere.SHIFTED && mesh.isKeptBy(s))
                 .toList();
         int[] sizes = new int[mesh.size()];
         boolean[] seen = new boolean[mesh.size()];
@@ -214,7 +212,7 @@ public final class QMesh implements Serializable {
             if (!seen[q]) {
                 seen[q] = true;
                 sizes[q] = 1;
-                for (Symmetry symmetry : ofK) {
+                for (Symmetry symmetry : used) {
                     int image = mesh.indexOf(symmetry.moveWave(mesh.point(q)));
                     sizes[q] += seen[image] ? 0 : 1;
                     seen[image] = true;
