@@ -9,7 +9,7 @@
 @elseif(gap != null && Math.min(gap.qp(), gap.dft()) < 0)
   @template.html.card(title, "None", "Lowest empty minus highest filled state: " + ev(gap.qp()), "DFT " + ev(gap.dft()))
 @elseif(gap != null)
-  !{String certainty = search == null ? "" : (search.uncertainty() == null ? "" : "± " + ev(search.uncertainty()) + ", ") + (search.converged() ? "converged" : "NOT converged");}
+  !{String certainty = search == null ? ReportPage.errorBar(result) : (search.uncertainty() == null ? "" : "± " + ev(search.uncertainty()) + ", ") + (search.converged() ? "converged" : "NOT converged");}
   @template.html.card(title, ev(gap.qp()), certainty, "DFT " + ev(gap.dft()), computed)
   @if(zone != null && zone.interpolated())
     @template.html.card("Fundamental gap", "≈ " + shown(zone.qp(), 2) + " eV", "DFT " + shown(zone.dft(), 2) + " eV · " + (zone.direct() ? "direct" : "indirect"), "interpolated over the zone")
@@ -22,7 +22,7 @@
 @endif
 @if(metal != null)
   @template.html.card("Fermi level", ev(metal.fermiQp()), "DFT " + ev(metal.fermiDft()))
-  @template.html.card("Occupied bandwidth", ev(metal.bandwidthQp()), "DFT " + ev(metal.bandwidthDft()))
+  @template.html.card("Occupied bandwidth", ev(metal.bandwidthQp()), ReportPage.errorBar(result), "DFT " + ev(metal.bandwidthDft()))
 @endif
 @if(result.epsilonInfinity() != null && result.epsilonInfinityNoLocalFields() != null)
   @template.html.card("Dielectric constant ε∞", shown(result.epsilonInfinity(), 2), shown(result.epsilonInfinityNoLocalFields(), 2) + " without local fields")

@@ -12,7 +12,7 @@
     <tr><td>@if(job.link().isEmpty())${job.name()}@else<a href="${job.link()}">${job.name()}</a>@endif</td>
     <td><span class="state ${job.state()}">${job.state()}</span></td><td>${job.text("/material/formula")}</td>
     <td data-name="">${job.text("/settings/method").toUpperCase(java.util.Locale.ROOT)}</td>
-    <td class="number" data-name="Gap (eV)">${!job.withoutGap().isEmpty() ? job.withoutGap() : job.shown("", "/gap/qp", 3) + job.shown(" ± ", "/convergence/uncertainty", 3)}</td>
+    <td class="number" data-name="Gap (eV)">${!job.withoutGap().isEmpty() ? job.withoutGap() : job.shown("", "/gap/qp", 3) + job.shown(" ± ", "/convergence/uncertainty", 3) + job.shown(" ± ", "/errorBudget/total", 3)}</td>
     <td class="number" data-name="Whole zone">${job.isInterpolated() && job.withoutGap().isEmpty() ? job.shown("≈ ", "/fundamentalGap/qp", 2) : job.shown("", "/fundamentalGap/qp", 3)}</td>
     <td class="number" data-name="Direct">${job.withoutGap().isEmpty() ? job.shown("", "/gap/directQp", 3) : ""}</td>
     <td class="number" data-name="DFT gap">${job.withoutGap().isEmpty() ? job.shown("", "/gap/dft", 3) : ""}</td>

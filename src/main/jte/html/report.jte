@@ -20,6 +20,7 @@ ${result.settings().getOrDefault("bands", "all")} bands · screening cutoff ${re
   @endfor
   </table></div></div></section>
 @endif
+@if(result.accuracy() != null && result.errorBudget() != null)@template.html.accuracy(result.accuracy(), result.errorBudget())@endif
 @template.html.bands(result, plots)
 <section id="corrections"><h2>Corrections${density == null ? "" : " and density of states"}</h2><div class="columns">
 @template.html.figure(plot = plots.corrections(), caption = @`The correction of each computed state.`)

@@ -93,7 +93,7 @@ public record BandAnalysis(
             gap = edges.closedAt(touching.get());
         } else if (BandEdges.exist(model)) {
             gap = edges.among(candidates);
-            warnings.addAll(GapWarnings.about(gap, edges, model));
+            warnings.addAll(GapWarnings.about(gap, edges, model, found));
             gap = extrapolated(gap, found);
         }
         for (FundamentalGap.Edge edge :

@@ -111,8 +111,11 @@ final class GapWarnings {
         return touching.mayBeInverted() ? List.of(warning, hint) : List.of(warning);
     }
 
-    /** About the gap over the whole zone. */
-    static List<String> about(FundamentalGap gap, BandEdges edges, InterpolatedBands model) {
+    /** About the gap over the whole zone. With accuracy, a missed edge counts as soon as it lies outside the error bar. */
+    static List<String> about(FundamentalGap gap, BandEdges edges, InterpolatedBands model, Outcome found) {
+        double missed = Math.min(
+                MISSED_EDGE,
+                found.estimate().map(best -> Units.toEv(best.budget().total())).orElse(MISSED_EDGE));
         List<String> warnings = new ArrayList<>();
         double computed = Units.toEv(edges.computedGap());
         if (Math.min(gap.dft(), gap.qp()) < 0 && computed > 0) {
@@ -121,9 +124,9 @@ final class GapWarnings {
                     gap.qp() < 0 ? "corrected" : "DFT",
                     gap.valence().place(),
                     gap.conduction().place()));
-        } else if (computed - gap.qp() > MISSED_EDGE && model.hasSigmaEverywhere()) {
+        } else if (computed - gap.qp() > missed && model.hasSigmaEverywhere()) {
             warnings.add(print(
-                    "The k mesh misses a band edge: the fundamental gap is about %.1f eV below the gap over the states computed (valence edge: %s; conduction edge: %s). Use a mesh with points there.",
+                    "The k mesh misses a band edge: the fundamental gap is about %.2f eV below the gap over the states computed (valence edge: %s; conduction edge: %s). Use a mesh with points there.",
                     computed - gap.qp(), gap.valence().place(), gap.conduction().place()));
         }
         double doubt = gap.valence().dftDoubt() + gap.conduction().dftDoubt();

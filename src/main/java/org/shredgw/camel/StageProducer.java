@@ -7,7 +7,6 @@ import org.shredgw.bands.BandAnalysis;
 import org.shredgw.job.Calculation;
 import org.shredgw.job.Results;
 import org.shredgw.report.Result;
-import org.shredgw.study.ConvergeSettings;
 import org.shredgw.study.Outcome;
 import org.shredgw.study.Stage;
 
@@ -45,11 +44,8 @@ final class StageProducer extends DefaultProducer {
                     : route.recordAfter(Stage.values()[stage.ordinal() - 1]);
             calculation.advance(stage, input, replacements.plugIns(), Exchanges.isPlanOnly(exchange), route);
         }
-        if (stages.contains(Stage.PLAN)
-                && Exchanges.isPlanOnly(exchange)
-                && ConvergeSettings.from(calculation.settings()).target().isPresent()) {
-            calculation.log(
-                    "With converge, this is the plan of the first step. Each further one takes two to three times as long as the one before.");
+        if (stages.contains(Stage.PLAN) && Exchanges.isPlanOnly(exchange)) {
+            calculation.logFurtherRuns(replacements.plugIns());
         }
         if (stages.contains(Stage.SELF_ENERGY)) {
             Outcome outcome = calculation.finish(replacements.plugIns(), route);

@@ -1,6 +1,7 @@
 package org.shredgw.crystal;
 
 import java.io.Serializable;
+import java.util.stream.IntStream;
 import org.shredgw.math.Matrix3;
 import org.shredgw.math.Vector3;
 
@@ -64,5 +65,18 @@ public final class Lattice implements Serializable {
             }
         }
         return best;
+    }
+
+    /** The distance between nearest periodic images. */
+    public double shortestVector() {
+        // No lattice's shortest vector exceeds 2^{1/6} Ω^{1/3}. The wave vectors of the dual lattice are this one's
+        // own.
+        double bound = 1.13 * Math.cbrt(volume());
+        GSphere near = GSphere.around(new Lattice(reciprocal()), Vector3.ZERO, bound * bound / 2);
+        return IntStream.range(0, near.size())
+                .mapToDouble(i -> position(near.vector(i)).norm())
+                .filter(length -> length > 0)
+                .min()
+                .orElse(bound);
     }
 }

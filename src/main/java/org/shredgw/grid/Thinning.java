@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.shredgw.crystal.GSphere;
 import org.shredgw.crystal.Lattice;
 import org.shredgw.crystal.Unfolding;
 import org.shredgw.dft.Bands;
@@ -18,7 +17,6 @@ import org.shredgw.dft.Wavefunctions;
 import org.shredgw.engine.Demand;
 import org.shredgw.math.Matrix3;
 import org.shredgw.math.Shape;
-import org.shredgw.math.Vector3;
 
 /**
  * Sums the high states of a complete set over a part of the k mesh. With a share s(E) that rises smoothly from 0 to 1, the
@@ -108,14 +106,7 @@ record Thinning(boolean[] onSubMesh, int factor, double start, double end) imple
     private static double shortestVector(Lattice supercell, int[] steps) {
         Matrix3 vectors =
                 Matrix3.diagonal(1.0 / steps[0], 1.0 / steps[1], 1.0 / steps[2]).times(supercell.vectors());
-        // The wave vectors of this lattice are the supercell's own vectors.
-        Lattice dual = new Lattice(new Lattice(vectors).reciprocal());
-        GSphere near = GSphere.around(dual, Vector3.ZERO, vectors.row1().dot(vectors.row1()) / 2 * (1 + 1e-9));
-        return IntStream.range(0, near.size())
-                .mapToDouble(i -> dual.waveVector(near.vector(i)).norm())
-                .filter(length -> length > 0)
-                .min()
-                .orElseThrow();
+        return new Lattice(vectors).shortestVector();
     }
 
     /** Which stored points lie on every {@code steps}-th plane; empty if a symmetry leads off those planes. */

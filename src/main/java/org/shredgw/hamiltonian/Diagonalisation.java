@@ -89,7 +89,8 @@ final class Diagonalisation implements Job, Serializable {
 
     @Override
     public String layout() {
-        return set + " at " + kPoints.stored();
+        return set + " at " + kPoints.stored() + " for the density of "
+                + hamiltonian.run().source().scfMesh();
     }
 
     @Override

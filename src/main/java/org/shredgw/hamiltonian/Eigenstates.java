@@ -21,6 +21,15 @@ public final class Eigenstates {
         return job(run, kPoints, bands, resources).run(resources.engine(), run.warnings());
     }
 
+    /** Whether the whole of a run's Hamiltonian can be rebuilt. */
+    public static boolean areAvailable(GroundState run) {
+        return run.ingredients()
+                        .get()
+                        .filter(found -> found.omittedTerms().isEmpty())
+                        .isPresent()
+                && Hamiltonian.of(run).isPresent();
+    }
+
     /** The time and memory of {@link #lowest}. */
     public static Demand demand(GroundState run, Unfolding kPoints, int bands, Resources resources) {
         return job(run, kPoints, bands, resources).demand();

@@ -15,6 +15,7 @@ import org.shredgw.dft.Wavefunctions;
 import org.shredgw.engine.Demand;
 import org.shredgw.engine.Engine;
 import org.shredgw.engine.Resources;
+import org.shredgw.engine.TooLargeException;
 
 /** The step of ingest that decides whether a run lacks bands or k points, and has them computed. */
 public final class EmptyStates {
@@ -141,7 +142,8 @@ public final class EmptyStates {
             return Optional.empty();
         }
         if (hamiltonian.isEmpty()) {
-            throw refusal(off ? "empty.solver is off" : Hamiltonian.obstacle(run));
+            throw new InputException(
+                    run.source().path(), cause(off ? "empty.solver is off" : Hamiltonian.obstacle(run)), remedy());
         }
         Unfolding kPoints = kPoints(hamiltonian.get().group());
         Sizing sizing = new Sizing(hamiltonian.get(), kPoints, resources);
@@ -154,7 +156,7 @@ public final class EmptyStates {
             return Optional.empty();
         }
         if (obstacle.isPresent()) {
-            throw refusal(obstacle.get());
+            throw new TooLargeException(run.source().path(), cause(obstacle.get()), remedy());
         }
         return Optional.of(
                 new CheckedDiagonalisation(sizing, set, demand.bands().filter(count -> !demand.complete())));
@@ -207,7 +209,7 @@ public final class EmptyStates {
                 run.ingredients());
     }
 
-    private InputException refusal(String obstacle) {
+    private String cause(String obstacle) {
         int count = run.bands().count();
         String lack = covered.isEmpty()
                 ? "the run lacks k points of the mesh " + mesh()
@@ -216,12 +218,13 @@ public final class EmptyStates {
                         : count <= SelfCheck.filledBands(run)
                                 ? "the run has no empty states"
                                 : "the run holds only " + count + " bands";
-        String asIs = covered.isPresent() && count > SelfCheck.filledBands(run)
+        return lack + ", and the missing states cannot be computed here because " + obstacle;
+    }
+
+    private String remedy() {
+        String asIs = covered.isPresent() && run.bands().count() > SelfCheck.filledBands(run)
                 ? " Or set bands=" + run.bands().usable() + " to use the run as it is."
                 : "";
-        return new InputException(
-                run.source().path(),
-                lack + ", and the missing states cannot be computed here because " + obstacle,
-                NscfAdvice.of(run, mesh(), Math.min(demand.least(run), smallestBasis(run, run.kPoints()))) + asIs);
+        return NscfAdvice.of(run, mesh(), Math.min(demand.least(run), smallestBasis(run, run.kPoints()))) + asIs;
     }
 }

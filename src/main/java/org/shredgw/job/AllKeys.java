@@ -8,6 +8,7 @@ import org.shredgw.report.export.ExportSettings;
 import org.shredgw.settings.Catalog;
 import org.shredgw.settings.Key;
 import org.shredgw.settings.Settings;
+import org.shredgw.study.AccuracySettings;
 import org.shredgw.study.ConvergeSettings;
 import org.shredgw.study.Stage;
 
@@ -16,7 +17,8 @@ public final class AllKeys {
     /** The keys that decide a result, and that a gw.properties may set. */
     public static final List<Key<?>> PHYSICS = Stream.concat(
                     Arrays.stream(Stage.values()).<Key<?>>flatMap(stage -> stage.keys().stream()),
-                    Stream.concat(ConvergeSettings.KEYS.stream(), ExportSettings.KEYS.stream()))
+                    Stream.of(List.<Key<?>>of(AccuracySettings.TARGET), ConvergeSettings.KEYS, ExportSettings.KEYS)
+                            .flatMap(List::stream))
             .toList();
 
     public static final Catalog CATALOG = new Catalog(

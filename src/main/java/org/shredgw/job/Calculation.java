@@ -29,6 +29,7 @@ import org.shredgw.report.Result;
 import org.shredgw.report.export.ExportSettings;
 import org.shredgw.settings.Key;
 import org.shredgw.settings.Settings;
+import org.shredgw.study.ConvergeSettings;
 import org.shredgw.study.Driver;
 import org.shredgw.study.Outcome;
 import org.shredgw.study.Processors;
@@ -165,6 +166,16 @@ public final class Calculation {
         } catch (InputException refusal) {
             throw input.reword(refusal);
         }
+    }
+
+    /** For a plan alone: what more than the plan of the first step the settings will run. */
+    public void logFurtherRuns(StageContext.PlugIns plugIns) {
+        if (ConvergeSettings.from(settings).target().isPresent()) {
+            log(
+                    "With converge, this is the plan of the first step. Each further one takes two to three times as long as the one before.");
+        }
+        driver.describeSearch(new StageContext(settings, resources(), plugIns, true))
+                .ifPresent(this::log);
     }
 
     /**

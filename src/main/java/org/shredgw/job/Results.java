@@ -7,13 +7,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.bands.BandAnalysis;
 import org.shredgw.core.Units;
 import org.shredgw.dft.GroundState;
 import org.shredgw.plan.Plan;
+import org.shredgw.report.AccuracyResult;
 import org.shredgw.report.ConvergenceResult;
 import org.shredgw.report.Doubts;
+import org.shredgw.report.ErrorBudget;
 import org.shredgw.report.Result;
 import org.shredgw.report.data.PlanSummary;
 import org.shredgw.screening.OpticalPoint;
@@ -34,7 +37,13 @@ public final class Results {
         Screening screening = found.screening();
         GroundState.Source source = plan.states().groundState().source();
         String hash = calculation.verifiedInputHash();
-        List<Result.State> states = each(found.states(), Results::state);
+        List<Result.State> states = IntStream.range(0, found.states().size())
+                .mapToObj(i -> state(
+                        found.states().get(i),
+                        found.estimate()
+                                .map(best -> best.uncertainties().get(i))
+                                .orElse(Double.NaN)))
+                .toList();
         ConvergenceResult convergence =
                 found.convergence().map(ConvergenceResult::of).orElse(null);
         return new Result(
@@ -66,7 +75,9 @@ public final class Results {
                 calculation.times(),
                 calculation.warnings(),
                 bands.semimetal(),
-                Doubts.of(states, found.quasiparticles().fermiSea().isPresent(), convergence, calculation.warnings()));
+                Doubts.of(states, found.quasiparticles().fermiSea().isPresent(), convergence, calculation.warnings()),
+                found.estimate().map(best -> ErrorBudget.of(best.budget())).orElse(null),
+                found.estimate().map(AccuracyResult::of).orElse(null));
     }
 
     private static Map<String, String> everyKey(Settings settings) {
@@ -75,7 +86,7 @@ public final class Results {
         return texts;
     }
 
-    private static Result.State state(QuasiparticleState state) {
+    private static Result.State state(QuasiparticleState state, double uncertainty) {
         return new Result.State(
                 // Adding zero turns −0 into 0.
                 List.of(state.k().x() + 0.0, state.k().y() + 0.0, state.k().z() + 0.0),
@@ -89,7 +100,8 @@ public final class Results {
                 toEv(state.eQp()),
                 state.occupation(),
                 state.flags().stream().sorted().map(Parsers::spell).toList(),
-                state.spectrum().isEmpty() ? null : spectrum(state));
+                state.spectrum().isEmpty() ? null : spectrum(state),
+                ErrorBudget.inEv(uncertainty));
     }
 
     private static Result.Spectrum spectrum(QuasiparticleState state) {

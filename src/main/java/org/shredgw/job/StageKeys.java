@@ -40,8 +40,14 @@ final class StageKeys {
     }
 
     void put(Object output, Optional<String> key) {
-        // The usable bands are what bands=auto will mean.
-        String more = output instanceof GroundState run ? " with " + run.bands().usable() : "";
+        // The usable bands are what bands=auto will mean, and accuracy may have converged the density on another mesh.
+        String more = output instanceof GroundState run
+                ? " with "
+                        + List.of(
+                                run.bands().usable(),
+                                run.bands().exact(),
+                                run.source().scfMesh())
+                : "";
         key.ifPresentOrElse(known -> keys.put(identity(output), known + more), () -> keys.remove(identity(output)));
     }
 

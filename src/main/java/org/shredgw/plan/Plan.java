@@ -74,10 +74,14 @@ public record Plan(
 
     /** On this machine, with the threads that the job will use. It takes a moment, to time a matrix product. */
     public double expectedSeconds() {
-        double seconds = demands().stream().mapToDouble(Demand::seconds).sum();
-        return START_SECONDS
-                + WARMING_SECONDS / blocking.threads().count()
-                + ReferenceMachine.secondsHere(seconds, blocking.threads());
+        return START_SECONDS + WARMING_SECONDS / blocking.threads().count() + workSeconds();
+    }
+
+    /** The same, in a process that is already running. */
+    @Internal
+    public double workSeconds() {
+        return ReferenceMachine.secondsHere(
+                demands().stream().mapToDouble(Demand::seconds).sum(), blocking.threads());
     }
 
     /** Of one process that does all the work. */

@@ -34,10 +34,12 @@ public record PlanSettings(
             Windows::parse);
     public static final Key<PoleModel> POLES = new Key<>(
             "screening.poles",
-            "modes, full-frequency or godby-needs",
-            "modes",
-            "The model of the screening's frequency dependence. Godby-needs reproduces ABINIT and Yambo.",
-            Parsers.choice(PoleModel.class));
+            "modes, full-frequency, godby-needs or auto",
+            "auto",
+            "The model of the screening's frequency dependence. Godby-needs reproduces ABINIT and Yambo. Auto is modes, which accuracy corrects to full-frequency.",
+            text -> Parsers.unless("auto", Parsers.choice(PoleModel.class))
+                    .apply(text)
+                    .orElse(PoleModel.MODES));
     public static final Key<Optional<Double>> PROBE = new Key<>(
             "screening.probe",
             "an energy with its unit, such as 16 eV, or auto",

@@ -45,6 +45,7 @@ public final class UsedSettings {
                 exactly(sigma.exchangeCutoff(), 1) + " Ha",
                 SelfEnergySettings.LINE_SHAPE.name(),
                 Parsers.spell(sigma.settings().broadened().shape())));
+        used = used.with(PlanSettings.POLES.name(), Parsers.spell(plan.poleFit().model()));
         // A range that some k point lacks would be refused if it were given.
         return sigma.targets().isWhole()
                 ? used.with(

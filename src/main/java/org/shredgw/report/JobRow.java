@@ -39,6 +39,16 @@ public record JobRow(String name, String link, String state, String message, Jso
         return Double.isNaN(number(pointer)) ? "" : prefix + Text.shown(number(pointer), decimals);
     }
 
+    /** Of the gap, from accuracy or from converge; NaN if there is none. */
+    public double uncertainty() {
+        return number(result.path("errorBudget").isObject() ? "/errorBudget/total" : "/convergence/uncertainty");
+    }
+
+    /** True or false after accuracy or converge, and else empty. */
+    public String converged() {
+        return text("/accuracy/converged") + text("/convergence/converged");
+    }
+
     public boolean isMetal() {
         return result.path("metal").isObject();
     }

@@ -76,7 +76,13 @@ public record Result(
         @JsonPropertyDescription(
                 "In a few words each, what makes the gap or the metal's figures doubtful. The warnings say more.")
         @Nullable
-        List<String> doubts) {
+        List<String> doubts,
+
+        @JsonPropertyDescription("Null unless accuracy asks for it.") @Nullable
+        ErrorBudget errorBudget,
+
+        @JsonPropertyDescription("Null unless accuracy asks for it.") @Nullable
+        AccuracyResult accuracy) {
     public static final int FORMAT_VERSION = 1;
 
     /** The constructor of version 1.0.0. */
@@ -121,6 +127,8 @@ public record Result(
                 windows,
                 stages,
                 warnings,
+                null,
+                null,
                 null,
                 null);
     }
@@ -170,7 +178,29 @@ public record Result(
             List<String> flags,
 
             @JsonPropertyDescription("Null unless sigma.range or sigma.equation asks for it.") @Nullable
-            Spectrum spectrum) {}
+            Spectrum spectrum,
+
+            @JsonPropertyDescription("Of eQp. Null unless accuracy asks for it and its runs can tell.") @Nullable
+            Double uncertainty) {
+
+        /** The constructor of version 1.0.0. */
+        @SuppressWarnings("checkstyle:ParameterNumber")
+        public State(
+                List<Double> k,
+                int spin,
+                int band,
+                double eDft,
+                double vxc,
+                double sigmaX,
+                double sigmaC,
+                double z,
+                double eQp,
+                double occupation,
+                List<String> flags,
+                @Nullable Spectrum spectrum) {
+            this(k, spin, band, eDft, vxc, sigmaX, sigmaC, z, eQp, occupation, flags, spectrum, null);
+        }
+    }
 
     /** A state's self-energy on a grid of energies. The first four lists have one length. */
     @PublicApi

@@ -28,6 +28,11 @@ public final class ResultTable {
                     .append('\n');
         }
         text.append(result.convergence() == null ? "" : result.convergence().table());
+        text.append(result.accuracy() == null ? "" : result.accuracy().table());
+        text.append(
+                result.errorBudget() == null
+                        ? ""
+                        : "Errors: " + result.errorBudget().parts() + "\n");
         text.append(result.stages().stream()
                 .map(stage -> stage.name() + (stage.reused() ? " reused" : print(" %.1f s", stage.seconds())))
                 .collect(Collectors.joining(", ", "\nStages: ", "\n")));
@@ -55,10 +60,23 @@ public final class ResultTable {
                                 "; converged to %.3f eV on this k mesh",
                                 Objects.requireNonNullElse(search.uncertainty(), search.target()))
                         : "")
+                + errorBar(result)
                 + (doubts.isEmpty() ? "" : "; DOUBTFUL: " + String.join(", ", doubts))
                 + (result.warnings().isEmpty()
                         ? ""
                         : "; " + Text.counted(result.warnings().size(), "warning"));
+    }
+
+    /** Such as "; error bar 0.040 eV with mesh held". */
+    private static String errorBar(Result result) {
+        Double total =
+                result.errorBudget() == null ? null : result.errorBudget().total();
+        List<String> held =
+                result.accuracy() == null ? List.of() : result.accuracy().held();
+        return total == null
+                ? ""
+                : print("; error bar %.3f eV", total)
+                        + (held.isEmpty() ? "" : " with " + String.join(", ", held) + " held");
     }
 
     private static String figures(Result result) {

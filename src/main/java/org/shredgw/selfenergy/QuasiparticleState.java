@@ -58,6 +58,24 @@ public record QuasiparticleState(
                 Vector3.of(k), spin, band, occupation, eDft, vxc, sigmaX, sigmaC, z, eQp, List.of(), List.of(), flags);
     }
 
+    /** With its energy moved, and Σc by as much as keeps eQp = eDft + z (Σx + Σc − V_xc). */
+    public QuasiparticleState shifted(double change) {
+        return new QuasiparticleState(
+                k,
+                spin,
+                band,
+                occupation,
+                eDft,
+                vxc,
+                sigmaX,
+                sigmaC + change / z,
+                z,
+                eQp + change,
+                solutions,
+                spectrum,
+                flags);
+    }
+
     /** In reduced coordinates. */
     public double[] kPoint() {
         return k.toArray();

@@ -28,7 +28,7 @@ public record ConvergeSettings(Optional<Double> target, Duration budget) {
             "converge.budget",
             "a time with its unit, such as 20 min",
             "2 h",
-            "Converge starts no further step that is expected to end later than this, counted from the start of its first.",
+            "Converge and accuracy start no further step that is expected to end later than this, counted from the start of their first.",
             Parsers::duration);
     private static final List<Key<?>> MOVED = List.of(GridSettings.BANDS, GridSettings.CUTOFF, GridSettings.SHAPE);
 

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.core.InputException;
 import org.shredgw.dft.GroundState;
+import org.shredgw.dft.Wavefunctions;
 import org.shredgw.engine.Resources;
 import org.shredgw.engine.Threads;
 import org.shredgw.engine.TooLargeException;
@@ -21,25 +22,25 @@ import org.shredgw.screening.OpticalPoint;
 import org.shredgw.screening.Optics;
 import org.shredgw.screening.Screening;
 import org.shredgw.selfenergy.Quasiparticles;
+import org.shredgw.settings.Key;
 import org.shredgw.settings.Settings;
 
 /**
  * Takes one calculation through the stages, by whatever processors the route has put in place. A route advances it one stage
- * at a time, and {@link #finish} then runs them again as often as converge and optics need. It owns the records that the
+ * at a time, and {@link #finish} then runs them again as often as converge, accuracy and optics need. It owns the records that the
  * stages return, and frees each when nothing needs it any more. One thread at a time uses it.
  */
 public final class Driver implements AutoCloseable {
     /** Before more work than this on empty states, a preview of them is planned, so that a refusal comes early. */
     private static final double REHEARSED_SECONDS = 2;
 
-    private final List<Screening> screenings = new ArrayList<>();
+    private final Records records = new Records();
     private Optional<EmptyStates> opened = Optional.empty();
-    private Optional<GroundState> ownedRun = Optional.empty();
-    private Optional<Polarizability> polarizability = Optional.empty();
     private Optional<Search> search = Optional.empty();
+    private Optional<AccuracyRuns> accuracy = Optional.empty();
     private Optional<Plan> plan = Optional.empty();
 
-    /** What the current step of converge puts in place of the user's settings. */
+    /** What the current step of a search puts in place of the user's settings. */
     private Settings step = Settings.DEFAULTS;
 
     private List<String> plannedWith = List.of();
@@ -64,7 +65,9 @@ public final class Driver implements AutoCloseable {
     /** Runs one stage of the route's own pass, which is the first step of converge. */
     public Object advance(Stage stage, Object input, StageContext context, Processors processors) throws Exception {
         if (stage == Stage.INGEST) {
-            rehearse((Path) input, context, processors);
+            open((Path) input, context, processors);
+        } else if (AccuracySettings.target(context.settings()).isPresent() || accuracy.isPresent()) {
+            requireSameAccuracy(stage, input, context.settings());
         } else if (stage == Stage.GRID) {
             search = Search.of((GroundState) input, context.settings());
             step = search.map(Search::nextStep).orElse(Settings.DEFAULTS);
@@ -95,6 +98,9 @@ public final class Driver implements AutoCloseable {
     public Outcome finish(StageContext context, Processors processors) throws Exception {
         Quasiparticles found = (Quasiparticles) Objects.requireNonNull(latest);
         Plan solved = plan.orElseThrow();
+        if (accuracy.isPresent()) {
+            return finish(accuracy.get(), found, context, processors);
+        }
         Settings solvedStep = step;
         Optional<Convergence> convergence = Optional.empty();
         while (search.isPresent() && convergence.isEmpty()) {
@@ -103,25 +109,71 @@ public final class Driver implements AutoCloseable {
                 convergence = planNextStep(search.get(), context, processors);
             }
             if (convergence.isEmpty()) {
-                freeScreenings();
                 solved = plan.orElseThrow();
+                records.freeAllBut(List.of(solved.states().groundState().wavefunctions()));
                 solvedStep = step;
-                Object record = solved;
-                for (Stage stage : EnumSet.range(Stage.POLARIZABILITY, Stage.SELF_ENERGY)) {
-                    record = run(stage, record, context, processors);
-                }
-                found = (Quasiparticles) record;
+                found = (Quasiparticles) runFrom(Stage.POLARIZABILITY, solved, context, processors);
             }
         }
         plan = Optional.of(solved);
         step = solvedStep;
         return new Outcome(
-                solved, screenings.get(screenings.size() - 1), found, optics(solved, context, processors), convergence);
+                solved,
+                records.latestScreening(),
+                found,
+                optics(solved, context, processors),
+                convergence,
+                Optional.empty());
+    }
+
+    /** The further runs of a search for an accuracy. Only the records of the finest mesh outlive their run. */
+    private Outcome finish(AccuracyRuns runs, Quasiparticles first, StageContext context, Processors processors)
+            throws Exception {
+        Plan finest = plan.orElseThrow();
+        Screening screening = records.latestScreening();
+        Settings finestStep = step;
+        runs.search().add(Resolution.of(0, 0), finest, first);
+        for (Optional<Resolution> next = runs.search().next();
+                next.isPresent();
+                next = runs.search().next()) {
+            step = runs.search().settings(next.get());
+            Wavefunctions kept = finest.states().groundState().wavefunctions();
+            Resources all = context.resources();
+            StageContext room =
+                    context.with(new Resources(all.threads(), all.memoryBytes() - kept.residentBytes(), all.engine()));
+            try {
+                opened = Optional.of(runs.open(room.during(step)));
+                Quasiparticles found = (Quasiparticles) runFrom(Stage.INGEST, runs.input(), room, processors);
+                if (runs.search().add(next.get(), plan.orElseThrow(), found)) {
+                    finest = plan.orElseThrow();
+                    screening = records.latestScreening();
+                    finestStep = step;
+                }
+            } catch (TooLargeException refusal) {
+                runs.search().refuse(next.get(), "A further run does not fit: " + refusal.getMessage());
+            }
+            records.freeAllBut(List.of(screening, finest.states().groundState().wavefunctions(), runs.states()));
+        }
+        plan = Optional.of(finest);
+        step = finestStep;
+        BestEstimate estimate = runs.search().estimate();
+        return new Outcome(
+                finest,
+                screening,
+                estimate.quasiparticles(),
+                optics(finest, context, processors),
+                Optional.empty(),
+                Optional.of(estimate));
+    }
+
+    /** What a search for an accuracy will run at least, as lines of text; empty if there is no such search. */
+    public Optional<String> describeSearch(StageContext context) {
+        return accuracy.map(runs -> runs.describe(context));
     }
 
     /** Leaves a screening to someone else to free. */
     public void release(Screening screening) {
-        screenings.remove(screening);
+        records.release(screening);
     }
 
     /** A route that ends before the last stage hands its record to the caller, so that one is left alone. */
@@ -129,10 +181,16 @@ public final class Driver implements AutoCloseable {
     public void close() {
         plan.ifPresent(Plan::freeStates);
         if (latest == null || latest instanceof Quasiparticles) {
-            polarizability.ifPresent(Polarizability::close);
-            freeScreenings();
-            ownedRun.ifPresent(run -> run.wavefunctions().close());
+            records.close();
         }
+    }
+
+    private Object runFrom(Stage first, Object input, StageContext context, Processors processors) throws Exception {
+        Object record = input;
+        for (Stage stage : EnumSet.range(first, Stage.SELF_ENERGY)) {
+            record = run(stage, record, context, processors);
+        }
+        return record;
     }
 
     private Object run(Stage stage, Object input, StageContext given, Processors processors) throws Exception {
@@ -147,8 +205,7 @@ public final class Driver implements AutoCloseable {
                 opened);
         if (input instanceof Screening screening) {
             // A step of the route may have put another screening in the body. The last one is the outcome's.
-            screenings.remove(screening);
-            screenings.add(screening);
+            records.own(screening);
         }
         Object output;
         try (BlasThreads.Lease unused = BlasThreads.enterJob()) {
@@ -157,40 +214,58 @@ public final class Driver implements AutoCloseable {
         if (output instanceof GroundState run) {
             opened = Optional.empty();
             // A replaced ingest may hand one ground state to many calculations.
-            ownedRun = Optional.of(run).filter(made -> !processors.replaces(Stage.INGEST));
+            if (!processors.replaces(Stage.INGEST)) {
+                records.own(run.wavefunctions());
+            }
         } else if (output instanceof Plan made) {
             plan = Optional.of(made);
             plannedWith = planInputs(given);
             search.ifPresent(steps -> Search.requireGap(made));
         } else if (output instanceof Polarizability made) {
-            polarizability = Optional.of(made);
+            records.own(made);
         } else if (output instanceof Screening made) {
             ((Polarizability) input).close();
-            screenings.add(made);
+            records.own(made);
         }
         return output;
     }
 
     /** Reads the input. If computing its missing states will take long, the job is planned on a preview of them first. */
-    private void rehearse(Path input, StageContext context, Processors processors) {
-        if (processors.replaces(Stage.INGEST)) {
-            return;
+    private void open(Path input, StageContext context, Processors processors) {
+        Optional<Double> wanted = AccuracySettings.target(context.settings());
+        if (wanted.isPresent() && processors.replaces(Stage.INGEST)) {
+            throw new InputException(
+                    AccuracySettings.TARGET.name(),
+                    "it computes states on several meshes, which a replaced ingest stage cannot do",
+                    "Leave out one of the two.");
         }
-        EmptyStates states = Stages.open(input, context);
-        opened = Optional.of(states);
-        if (states.seconds() > REHEARSED_SECONDS && !context.planOnly()) {
-            GroundState preview = states.preview();
-            Settings first =
-                    Search.of(preview, context.settings()).map(Search::nextStep).orElse(Settings.DEFAULTS);
-            StageContext trial = new StageContext(
-                    context.settings().overriddenBy(first),
-                    context.resources(),
-                    context.plugIns(),
-                    true,
-                    Optional.empty(),
-                    Optional.empty());
-            Stages.run(Stage.PLAN, Stages.run(Stage.GRID, preview, trial), trial);
+        accuracy = wanted.map(target -> new AccuracyRuns(input, context, target));
+        if (accuracy.isPresent()) {
+            step = accuracy.get().search().settings(Resolution.of(0, 0));
+            opened = Optional.of(accuracy.get().openFirst(context.during(step)));
+            records.own(accuracy.get().states());
+        } else if (!processors.replaces(Stage.INGEST)) {
+            EmptyStates states = Stages.open(input, context);
+            opened = Optional.of(states);
+            if (states.seconds() > REHEARSED_SECONDS && !context.planOnly()) {
+                GroundState preview = states.preview();
+                Stages.rehearse(
+                        preview,
+                        context.during(Search.of(preview, context.settings())
+                                .map(Search::nextStep)
+                                .orElse(Settings.DEFAULTS)));
+            }
         }
+    }
+
+    private void requireSameAccuracy(Stage stage, Object input, Settings settings) {
+        if (!accuracy.map(runs -> runs.wasMadeFor(settings)).orElse(false)) {
+            throw new InputException(
+                    AccuracySettings.TARGET.name(),
+                    "it, or a setting that it holds, comes after the ingest stage has run",
+                    "Give them on gw:ingest.");
+        }
+        requireOwnBody(AccuracySettings.TARGET, stage, input);
     }
 
     /** Empty if the step may run, and else the end of the search. */
@@ -228,8 +303,6 @@ public final class Driver implements AutoCloseable {
         return points;
     }
 
-    /** Later steps of converge run the processors alone, so they would miss anything else that a route does. */
-    @SuppressWarnings("ReferenceEquality")
     private void requireSameSearch(Stage stage, Object input, Settings settings) {
         ConvergeSettings now = ConvergeSettings.from(settings);
         if (search.map(begun -> !begun.settings().equals(now))
@@ -239,9 +312,15 @@ public final class Driver implements AutoCloseable {
                     "it comes too late, since the grid stage has run",
                     "Give it on gw:ingest.");
         }
-        if (search.isPresent() && input != latest) {
+        search.ifPresent(begun -> requireOwnBody(ConvergeSettings.TARGET, stage, input));
+    }
+
+    /** Later steps of a search run the processors alone, so they would miss anything else that a route does. */
+    @SuppressWarnings("ReferenceEquality")
+    private void requireOwnBody(Key<?> search, Stage stage, Object input) {
+        if (input != latest) {
             throw new InputException(
-                    ConvergeSettings.TARGET.name(),
+                    search.name(),
                     "the route changes the body before gw:" + stage.label()
                             + ", and the later steps would go without that change",
                     "Make the change in a replacement stage, such as stage.dielectric, which every step runs.");
@@ -258,10 +337,5 @@ public final class Driver implements AutoCloseable {
                         Stream.of(context.resources().threads() + " in "
                                 + context.resources().memoryBytes()))
                 .toList();
-    }
-
-    private void freeScreenings() {
-        screenings.forEach(Screening::close);
-        screenings.clear();
     }
 }

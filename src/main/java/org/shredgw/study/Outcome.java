@@ -11,10 +11,11 @@ import org.shredgw.screening.Screening;
 import org.shredgw.selfenergy.Gap;
 import org.shredgw.selfenergy.QuasiparticleState;
 import org.shredgw.selfenergy.Quasiparticles;
+import org.shredgw.settings.Key;
 import org.shredgw.settings.Settings;
 
 /**
- * All that the stages found, from the last step if there were several.
+ * All that the stages found, from the last step of converge, or from the finest mesh of accuracy.
  *
  * @param screening belongs to the driver, which frees it
  * @param optics empty unless it was asked for
@@ -24,7 +25,8 @@ public record Outcome(
         Screening screening,
         Quasiparticles quasiparticles,
         List<OpticalPoint> optics,
-        Optional<Convergence> convergence) {
+        Optional<Convergence> convergence,
+        Optional<BestEstimate> estimate) {
     public List<QuasiparticleState> states() {
         return quasiparticles.states();
     }
@@ -42,14 +44,19 @@ public record Outcome(
                         plan.states().warnings(),
                         plan.warnings(),
                         quasiparticles.warnings(),
-                        convergence.map(search -> search.warnings(run)).orElse(List.of()))
+                        convergence.map(search -> search.warnings(run)).orElse(List.of()),
+                        estimate.map(BestEstimate::warnings).orElse(List.of()))
                 .flatMap(List::stream)
                 .toList();
     }
 
-    /** The settings that replay these numbers: the given ones, with each auto resolved. */
+    /** The settings that replay these numbers: the given ones, with each auto resolved except those that accuracy moves. */
     public Settings used(Settings given) {
-        return (convergence.isPresent() ? ConvergeSettings.withStartNoted(given) : given)
+        Settings used = (convergence.isPresent() ? ConvergeSettings.withStartNoted(given) : given)
                 .overriddenBy(UsedSettings.of(plan));
+        for (Key<?> key : estimate.isPresent() ? AccuracySettings.KEPT_AS_GIVEN : List.<Key<?>>of()) {
+            used = used.with(key.name(), given.text(key));
+        }
+        return used;
     }
 }

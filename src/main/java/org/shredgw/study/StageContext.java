@@ -41,6 +41,11 @@ public record StageContext(
         return new StageContext(settings, others, plugIns, planOnly, plan, opened);
     }
 
+    /** With some settings replaced, for one step of a search. */
+    StageContext during(Settings step) {
+        return new StageContext(settings.overriddenBy(step), resources, plugIns, planOnly, plan, opened);
+    }
+
     public Plan requirePlan() {
         return plan.orElseThrow(() -> new IllegalStateException("There is no plan before gw:plan has run"));
     }

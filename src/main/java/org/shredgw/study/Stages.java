@@ -74,16 +74,27 @@ public final class Stages {
 
     /** The first half of ingest: it reads the run, and decides which states are missing. */
     static EmptyStates open(Path input, StageContext context) {
-        Settings settings = context.settings();
-        BandDemand demand = bandDemand(settings);
         GroundState run = Ingest.read(input, context.resources().threads());
-        EmptyStateSettings empty = EmptyStateSettings.from(settings);
+        return missing(
+                run.withWarning(context.settings()
+                        .get(EmptyStateSettings.MESH)
+                        .flatMap(mesh -> DensityMesh.warning(run, mesh))),
+                context);
+    }
+
+    static EmptyStates missing(GroundState run, StageContext context) {
+        Settings settings = context.settings();
         return new EmptyStates(
-                run.withWarning(empty.mesh().flatMap(mesh -> DensityMesh.warning(run, mesh))),
-                empty,
-                demand,
+                run,
+                EmptyStateSettings.from(settings),
+                bandDemand(settings),
                 context.resources(),
                 context.plugIns().solvers());
+    }
+
+    /** The built-in plan of a run whose missing states are only previewed. It refuses what the real one would. */
+    static Plan rehearse(GroundState preview, StageContext context) {
+        return (Plan) run(Stage.PLAN, run(Stage.GRID, preview, context), context);
     }
 
     private static BandDemand bandDemand(Settings settings) {

@@ -47,10 +47,8 @@ public final class DensityMesh {
             return Optional.empty();
         }
         // The states' own density is off too, if their mesh is coarse. In silicon that error is 0.35 exp(−L / 8 bohr),
-        // where L
-        // is the width of the mesh's supercell. Only twice as much can be blamed on the stored density.
-        double ownError =
-                0.35 * Math.exp(-MeshFinder.shortestVector(kPoints.mesh().supercell(lattice)) / 8);
+        // for the width L of the mesh's supercell. Only twice as much can be blamed on the stored density.
+        double ownError = 0.35 * Math.exp(-kPoints.mesh().supercell(lattice).shortestVector() / 8);
         Density sum = new StateDensity(lattice, kPoints, run.bands())
                 .sum(new StoredWavefunctions(run), run.cutoff(), false, threads)
                 .on(density.grid(), GSphere.around(lattice, Vector3.ZERO, LONG_WAVES));

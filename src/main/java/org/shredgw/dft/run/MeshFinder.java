@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.shredgw.crystal.GSphere;
 import org.shredgw.crystal.KMesh;
 import org.shredgw.crystal.Lattice;
 import org.shredgw.crystal.Symmetry;
@@ -100,17 +99,6 @@ final class MeshFinder {
         boolean straight = direction.norm() > 0
                 && points.stream()
                         .allMatch(k -> k.minus(origin).cross(direction).norm() < KMesh.TOLERANCE * direction.norm());
-        return straight && shortestVector(mesh.supercell(lattice)) < 1.01 * shortestVector(lattice);
-    }
-
-    static double shortestVector(Lattice lattice) {
-        // No lattice's shortest vector exceeds 2^{1/6} Ω^{1/3}.
-        double shortest = 1.13 * Math.cbrt(lattice.volume());
-        GSphere near = SymmetrySearch.latticeVectors(lattice, shortest);
-        for (int i = 0; i < near.size(); i++) {
-            double length = lattice.position(near.vector(i)).norm();
-            shortest = length > 0 ? Math.min(shortest, length) : shortest;
-        }
-        return shortest;
+        return straight && mesh.supercell(lattice).shortestVector() < 1.01 * lattice.shortestVector();
     }
 }

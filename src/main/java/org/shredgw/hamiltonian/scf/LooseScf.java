@@ -40,6 +40,11 @@ public final class LooseScf {
         }
     }
 
+    /** How far a run's eigenvalues can be from those of its converged density, given where its scf stopped. */
+    static double explainedMiss(GroundState run) {
+        return SelfCheck.TOLERANCE + SENSITIVITY * Math.sqrt(run.source().scfError());
+    }
+
     /** The run with a converged density and new states. Empty if the run needs no such help. */
     private static Optional<GroundState> finish(GroundState run, Resources resources) {
         double error = run.source().scfError();
@@ -60,7 +65,7 @@ public final class LooseScf {
         SelfConsistency finished = SelfConsistency.of(run, run.kPoints(), resources);
         double moved =
                 SelfCheck.onNewStates(run, run.kPoints(), finished.state().bands());
-        if (!(moved <= SelfCheck.TOLERANCE + SENSITIVITY * Math.sqrt(error))) {
+        if (!(moved <= explainedMiss(run))) {
             // A loose scf does not explain that much. The self-check will refuse the run, and list the other causes.
             finished.state().wavefunctions().close();
             return Optional.empty();

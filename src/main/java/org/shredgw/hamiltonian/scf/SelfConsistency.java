@@ -49,8 +49,7 @@ public record SelfConsistency(GroundState state, int cycles) {
                 Density output = density(state, ingredients, resources.threads());
                 boolean converged = mixer.add(input, output) < TOLERANCE * run.electrons();
                 // The last density is the states' own. A mixed one has noise where a spin channel is empty, and V_xc,
-                // as its
-                // cube root, magnifies that.
+                // as its cube root, magnifies that.
                 input = converged ? output : mixer.next();
                 GroundState previous = state;
                 state = Eigenstates.lowest(

@@ -4,6 +4,12 @@ import static org.shredgw.report.html.Plots.values;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.shredgw.core.Units;
+import org.shredgw.report.AccuracyResult;
+import org.shredgw.report.AccuracyResult.Run;
 import org.shredgw.report.ConvergenceResult;
 import org.shredgw.report.ConvergenceResult.Step;
 import org.shredgw.report.data.Window;
@@ -32,6 +38,37 @@ final class NumericsPlots {
             plot.add("extrapolated", Style.of(Mark.RINGS, 1), bands, limits);
         }
         return plot.add("computed", Style.of(Mark.LINE_AND_DOTS, 0), bands, values(steps, Step::gap));
+    }
+
+    static Plot alongMesh(AccuracyResult search) {
+        Run first = search.runs().get(0);
+        return ladder(search, "k mesh", run -> run.screeningCutoff() == first.screeningCutoff(), Run::mesh);
+    }
+
+    static Plot alongCutoff(AccuracyResult search) {
+        Run first = search.runs().get(0);
+        return ladder(
+                search,
+                "screening cutoff",
+                run -> run.mesh().equals(first.mesh()),
+                run -> Text.fixed(Units.fromEv(run.screeningCutoff()), 1) + " Ha");
+    }
+
+    /** The runs that differ from the first in one way only, in the order that they were made. */
+    private static Plot ladder(
+            AccuracyResult search, String varied, Predicate<Run> onLadder, Function<Run, String> label) {
+        List<Run> runs = search.runs().stream()
+                .filter(run -> run.poles().equals(search.runs().get(0).poles()) && onLadder.test(run))
+                .toList();
+        double[] rungs = IntStream.range(0, runs.size()).asDoubleStream().toArray();
+        List<Axis.Tick> ticks = IntStream.range(0, runs.size())
+                .mapToObj(i -> new Axis.Tick(i, label.apply(runs.get(i))))
+                .toList();
+        return new Plot(
+                        "The direct gap against the " + varied,
+                        Axis.linear(varied, "").withTicks(ticks),
+                        Axis.linear("Direct gap", "eV"))
+                .add("computed", Style.of(Mark.LINE_AND_DOTS, 0), rungs, values(runs, Run::directGap));
     }
 
     /** A tile for each pair of windows of the first spin, coloured by its quadrature rule. */

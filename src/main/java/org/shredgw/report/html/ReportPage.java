@@ -5,6 +5,7 @@ import java.util.StringJoiner;
 import org.shredgw.report.JobRow;
 import org.shredgw.report.Result;
 import org.shredgw.report.Templates;
+import org.shredgw.report.plot.Text;
 
 /** A job's report.html, which is made from its result alone, and the watcher's index.html. */
 public final class ReportPage {
@@ -35,5 +36,15 @@ public final class ReportPage {
             }
         }
         return counts.toString();
+    }
+
+    /** What accuracy says of the gap, or of a metal's bandwidth; empty without it. */
+    static String errorBar(Result result) {
+        Double total =
+                result.errorBudget() == null ? null : result.errorBudget().total();
+        return result.accuracy() == null
+                ? ""
+                : (total == null ? "" : "± " + Text.ev(total) + ", ")
+                        + (result.accuracy().converged() ? "converged" : "NOT converged");
     }
 }

@@ -1,0 +1,76 @@
+package org.shredgw.report;
+
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonPropertyDescription;
+import java.util.List;
+import java.util.Locale;
+import org.shredgw.core.Internal;
+import org.shredgw.core.PublicApi;
+import org.shredgw.core.Units;
+import org.shredgw.settings.Parsers;
+import org.shredgw.study.BestEstimate;
+
+/** The runs from which the setting accuracy made its best estimate. Energies are in eV. */
+@PublicApi
+@JsonIgnoreProperties(ignoreUnknown = true)
+public record AccuracyResult(
+        @JsonPropertyDescription("Whether the errors of the gap and of the direct gap are within the target.")
+        boolean converged,
+
+        double target,
+
+        @JsonPropertyDescription("The settings that were given, and so neither converged nor counted in the error.")
+        List<String> held,
+
+        List<Run> runs) {
+
+    /** One calculation. */
+    @PublicApi
+    @JsonIgnoreProperties(ignoreUnknown = true)
+    public record Run(
+            String mesh,
+            double screeningCutoff,
+            String poles,
+
+            @JsonPropertyDescription("Over this run's own mesh. For a metal, both gaps hold the occupied bandwidth.")
+            double gap,
+
+            double directGap,
+            double seconds) {}
+
+    /** From the search's own record, which is in Hartree. */
+    @Internal
+    public static AccuracyResult of(BestEstimate estimate) {
+        return new AccuracyResult(
+                estimate.converged(),
+                Units.toEv(estimate.target()),
+                estimate.held(),
+                estimate.runs().stream()
+                        .map(run -> new Run(
+                                run.mesh(),
+                                Units.toEv(run.cutoff()),
+                                Parsers.spell(run.poles()),
+                                Units.toEv(run.gap()),
+                                Units.toEv(run.directGap()),
+                                Math.round(1e3 * run.seconds()) / 1e3))
+                        .toList());
+    }
+
+    /** The runs, as lines of text. */
+    String table() {
+        StringBuilder text =
+                new StringBuilder("\n      mesh  cutoff (Ha)           poles      gap  direct gap  seconds\n");
+        for (Run run : runs) {
+            text.append(String.format(
+                    Locale.ROOT,
+                    "%10s %12.2f %15s %8.3f %11.3f %8.1f\n",
+                    run.mesh,
+                    Units.fromEv(run.screeningCutoff),
+                    run.poles,
+                    run.gap,
+                    run.directGap,
+                    run.seconds));
+        }
+        return text.toString();
+    }
+}
