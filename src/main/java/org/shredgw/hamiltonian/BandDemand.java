@@ -99,7 +99,7 @@ public record BandDemand(Optional<Integer> bands, Optional<Double> screeningCuto
 
     /** Whether the run's own bands are what was asked for, or a fair number. */
     boolean isMetBy(GroundState run) {
-        return bands.isPresent() || complete
+        return (bands.isPresent() || complete)
                 ? canMakeDoWith(run)
                 : run.bands().usable() >= FAIR_PER_FILLED * SelfCheck.filledBands(run);
     }

@@ -33,7 +33,7 @@ public final class Psp8 {
         this.lines = TextFiles.read(file, MAX_BYTES).lines().iterator();
     }
 
-    /** @param spinOrbit whether the run used the file's spin-orbit term, if it has one */
+    /** Reads a file, with its spin-orbit term if it has one and the run used it. */
     public static Pseudopotential read(Path file, boolean spinOrbit) {
         return new Psp8(file).parse(spinOrbit);
     }
