@@ -148,7 +148,7 @@ public final class Aliasing {
                 .orElse(0);
     }
 
-    /** Those of the lowest bands that have the most weight in the outer half of the sphere. */
+    /** The states that alias most: among the lowest bands, those with the most weight at short waves. */
     private static int[] sharpest(double[][] power, int bands) {
         double[] tails = Arrays.stream(power, 0, bands)
                 .mapToDouble(shells ->

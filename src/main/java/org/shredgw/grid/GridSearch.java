@@ -12,7 +12,7 @@ import org.shredgw.math.Vector3;
 
 /** Finds the cheapest grid on which no two waves closer than a given length look alike. */
 public final class GridSearch {
-    /** Work for each point that symmetry does not save, in rows: sampling the states and transforming results. */
+    /** The work on each grid point that symmetry does not reduce (sampling and transforms), in units of one row's work. */
     private static final double OVERHEAD_ROWS = 12;
     /** How far above its least extent an axis may go to gain symmetry. */
     private static final int SLACK = 5;

@@ -173,7 +173,7 @@ public final class Levels implements Serializable {
         return Math.sqrt(4 * Math.PI * electrons / lattice.volume());
     }
 
-    /** The coefficients that go with these levels. */
+    /** The plane-wave coefficients of the states with these levels. */
     Wavefunctions weigh(Wavefunctions states) {
         return thinning == null ? states : thinning.weigh(states, this);
     }

@@ -65,7 +65,7 @@ public final class MeshStates implements Resident {
         this.points = points;
     }
 
-    /** The same states at some places on the mesh alone, in memory of their own. */
+    /** A copy that samples the states only at the given points of the k mesh. */
     public MeshStates only(Set<Integer> places) {
         return new MeshStates(
                 this,

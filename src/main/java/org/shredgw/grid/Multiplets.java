@@ -81,7 +81,7 @@ public final class Multiplets implements Serializable {
         return energies[band] - energies[band - 1];
     }
 
-    /** What symmetry carries from below a boundary to above it, or out of the file. */
+    /** The weight that the symmetries of k move from the bands below a boundary to those above it. It is zero between sets. */
     private static double leak(double[][] mixing, int boundary, boolean endOfFile) {
         if (endOfFile) {
             return 1 - Arrays.stream(mixing[boundary - 1]).sum();

@@ -105,7 +105,7 @@ final class StateMover implements AutoCloseable {
             sumIm = new double[bands];
         }
 
-        /** A sign of −1 conjugates: before the factor, or after it. */
+        /** Adds a phase factor times the coefficients. A sign of −1 conjugates them, before or after that factor. */
         void add(ComplexMatrix source, int wave, Complex factor, double before, double after) {
             source.re().readRow(wave, re);
             source.im().readRow(wave, im);

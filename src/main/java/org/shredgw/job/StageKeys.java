@@ -3,7 +3,6 @@ package org.shredgw.job;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.shredgw.core.files.Fingerprints;
 import org.shredgw.dft.GroundState;
@@ -16,7 +15,7 @@ import org.shredgw.study.Stage;
  * the settings that this code read. A record that no stage returned has no key, so nothing that comes of it is cached.
  */
 final class StageKeys {
-    private final Map<Object, String> keys = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, String> keys = new IdentityHashMap<>();
 
     /**
      * The key of a stage's work.

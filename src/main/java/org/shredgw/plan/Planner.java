@@ -59,7 +59,7 @@ public final class Planner {
         this.run = states.groundState();
     }
 
-    /** @param plugIns finds a quadrature that the host supplies, by name */
+    /** Plans every later stage. {@code plugIns} finds a quadrature that the host supplies, by name. */
     public Plan plan(Resources resources, Function<String, Optional<Quadrature>> plugIns) {
         PlanSettings settings = PlanSettings.from(given);
         OpticsSettings optics = OpticsSettings.from(given);

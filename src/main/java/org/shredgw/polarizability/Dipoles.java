@@ -32,7 +32,7 @@ final class Dipoles implements AutoCloseable {
     /** K d, with K the transition's factor in P: a row for each axis and hole. */
     private final ComplexMatrix weighted;
 
-    /** For one of some equal shares of the holes. */
+    /** The holes are cut into equal shares, and this holds the dipoles of one of them. */
     Dipoles(
             MeshStates sampled,
             Optional<NonlocalVelocity> nonlocal,

@@ -39,7 +39,7 @@ final class DirectPolarizability implements SummedJob, Serializable {
     private final Threads threads;
     private final Bodies bodies;
 
-    /** Each q is cut into this many pieces, which take turns at the states of k. */
+    /** Each q is cut into this many pieces, and each piece sums over its share of the states. */
     private final int turns;
 
     DirectPolarizability(Demand demand, MeshStates states, Threads threads, Bodies bodies) {

@@ -21,7 +21,7 @@ public record Frequency(Kind kind, double omega, double broadening) implements S
         IMAGINARY_SLOPE,
         /** P' in P(ω) = P' + iP'', at a real frequency. Only optics asks for it, and only at q = 0. */
         DISPERSIVE,
-        /** P'' in the same. */
+        /** P'' in P(ω) = P' + iP'', at a real frequency. */
         ABSORPTIVE
     }
 

@@ -73,7 +73,7 @@ public record PolarizabilityPlan(
         return costs.directPolarizability(transitions * (space.states().half().isHalved() ? 1 : 2), samples);
     }
 
-    /** Of the body, and then of the head and wings. */
+    /** The time and memory of the body of P, and then of its head and wings. */
     public List<Demand> demands(Blocking blocking) {
         Demand body = separations.isPresent()
                 ? ShreddedPolarizability.demand(name, space, bodies(), blocking, seconds)

@@ -38,7 +38,7 @@ final class ShreddedPolarizability implements SummedJob, Serializable {
     private final Bodies bodies;
     private final RowLayout layout;
     private final List<Product> products = new ArrayList<>();
-    /** The cells that are kept apart: q = 0 alone needs only their sum. */
+    /** How many cells R are stored. P(q) = Σ_R e^{−iq·R} P_R, so q = 0 alone needs only their sum. */
     private final int cells;
 
     private final RowBlocks blocks;
@@ -65,7 +65,7 @@ final class ShreddedPolarizability implements SummedJob, Serializable {
         }
     }
 
-    /** The pieces wait with one index on the grid. The total is made only when the workers have gone, and so takes their room. */
+    /** Pieces hold P(G, y), with y still on the grid. The total is formed after the workers end, so it reuses their memory. */
     static Demand demand(String name, PairSpace pairs, Bodies bodies, Blocking blocking, double seconds) {
         double planes = planes(pairs, bodies);
         RowBlocks blocks = blocking.blocks(pairs, planes, 1);

@@ -105,7 +105,7 @@ public final class CostModel {
         return (gamma.real() ? 1.0 : 4.0) * gamma.size() * gamma.size();
     }
 
-    /** One pair density, formed and transformed in a batch. */
+    /** The time to form one pair density and transform it, within a batch. */
     private double pair(double batch) {
         double values = grid.shape().size()
                 * (states.isReal() ? 1.0 : 2.0)
@@ -114,7 +114,7 @@ public final class CostModel {
                 + pairOperations * slowdown * (1 + 8 / batch) / TRANSFORM_RATE;
     }
 
-    /** One more state in a propagator. */
+    /** The time that each further state adds to a propagator. */
     private double perState() {
         int products = states.isReal() ? 1 : cells() == 1 && states.half().isHalved() ? 2 : 4;
         double rows = Math.min(grid.rowCount(), Blocking.MOST_ROWS);

@@ -20,7 +20,7 @@ public record PairSpace(Grid grid, MeshStates states, QMesh waves) implements Se
         return states.precision();
     }
 
-    /** With the states at some places on the mesh alone, in memory of their own. */
+    /** A copy that samples the states only at the given points of the k mesh. */
     public PairSpace only(Set<Integer> places) {
         return new PairSpace(grid, states.only(places), waves);
     }

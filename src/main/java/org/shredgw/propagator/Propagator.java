@@ -11,7 +11,7 @@ import org.shredgw.math.Scratch;
 
 /**
  * G_R(x, y) = (1/N_k) Σ_k e^{ik·R} Σ_n w(E_nk) ψ_nk(x) ψ*_nk(y) for one shred of states and one block of rows y, a tile of
- * points x at a time. One thread's.
+ * points x at a time. Each thread needs its own.
  */
 public final class Propagator implements AutoCloseable {
     private final MeshStates states;

@@ -13,9 +13,9 @@ import org.shredgw.grid.Grid;
  * @param cells of the supercell, each of which has its own F
  */
 public record RowBlocks(Grid grid, int rowsPerBlock, int cells) implements Serializable {
-    /** Numbers in a tile. */
+    /** How many numbers a tile holds, so that it stays in the cache. */
     private static final int TILE = 1 << 18;
-    /** Fewer points than this starve the matrix product. */
+    /** The matrix product is slow for a tile of fewer points than this. */
     private static final int LEAST_TILE_POINTS = 48;
 
     /** Points x, and how many times each counts. */
@@ -50,7 +50,7 @@ public record RowBlocks(Grid grid, int rowsPerBlock, int cells) implements Seria
         return new Block(first, rows, grid.rowPoints(first, rows), grid.orbitSizes(first, rows), tiles);
     }
 
-    /** Says how the work is cut. */
+    /** Describes the blocks, for the key of a cached result. */
     public String layout() {
         return grid.shape() + " in blocks of " + rowsPerBlock + " of " + grid.rowCount() + " rows";
     }

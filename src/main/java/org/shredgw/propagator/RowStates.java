@@ -5,7 +5,7 @@ import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Precision;
 import org.shredgw.math.Scratch;
 
-/** The values of states at the rows of one block. One thread's. */
+/** The values of states at the rows of one block. Each thread needs its own. */
 public final class RowStates implements AutoCloseable {
     private final Scratch gathered;
 

@@ -58,7 +58,7 @@ public record Transitions(Levels levels, int channel) {
         return levels.occupations().empty(channel);
     }
 
-    /** Those of each spin channel. */
+    /** The transitions of each spin channel. */
     public static Stream<Transitions> of(Levels levels) {
         return IntStream.range(0, levels.spin().channels()).mapToObj(channel -> new Transitions(levels, channel));
     }

@@ -27,7 +27,7 @@ final class Inversion {
     private final ComplexMatrix inverseBody;
     private final Optional<Limit> limit;
 
-    /** Y, T and A. */
+    /** The blocks Y, T and A of the formula above. */
     private record Limit(ComplexMatrix screenedWings, Matrix3 tensor, Matrix3 mean) {}
 
     /**

@@ -50,7 +50,7 @@ public final class InversionJob implements JobInRounds {
                 : screening.withEpsilonInfinity(screening.epsilonInfinity().orElseThrow(), 1 + head.trace() / 3);
     }
 
-    /** @param polarizabilityBytes of every sample at every q */
+    /** The time and memory of the stage, given the bytes of every sample of P at every q. */
     public static Demand demand(QMesh waves, PoleFit fit, Threads threads, double polarizabilityBytes) {
         double cubes = switch (fit.model()) {
             case GODBY_NEEDS -> 2;

@@ -28,7 +28,7 @@ record Inverter(PoleFit fit, CoulombKernel coulomb, QPoint point) implements Ser
         return fit.omegas().length;
     }
 
-    /** Every step, from every sample. */
+    /** Inverts ε at every frequency, and fits the poles. */
     List<Matrix> piece(List<Response> samples, Threads threads) {
         Threads side = new Threads(Math.min(FREQUENCIES_AT_ONCE, threads.count()));
         List<Inverse> inverses = Blas.withThreads(

@@ -16,7 +16,7 @@ import org.shredgw.polarizability.Response;
 public final class Optics {
     private Optics() {}
 
-    /** @param polarizability at q = 0, with P' and P'' of each frequency in turn */
+    /** From P at q = 0, with P' and P'' of each frequency in turn. */
     public static List<OpticalPoint> of(Polarizability polarizability, Threads threads) {
         Dielectric dielectric = new Dielectric(
                 CoulombKernel.on(polarizability.waves()), polarizability.waves().gamma());

@@ -114,7 +114,7 @@ public final class PoleFit implements Serializable {
                 !findsModes());
     }
 
-    /** Of the poles at every q. Godby and Needs' take three numbers for each element of a triangle, and are copied once. */
+    /** The memory of the poles at every q. Godby and Needs' take three numbers for each element of a triangle, and are copied once. */
     double bytes(QMesh waves) {
         return findsModes()
                 ? modesPerWave() * waves.matrixBytes(precision())
@@ -137,7 +137,7 @@ public final class PoleFit implements Serializable {
         return modes.precision();
     }
 
-    /** Of 1 − ε⁻¹. Only the modes take no differences between frequencies. */
+    /** The precision of 1 − ε⁻¹. Differences between frequencies cancel digits, and only the modes take none. */
     Precision inversePrecision() {
         return model == PoleModel.MODES ? precision() : Precision.DOUBLE;
     }
@@ -160,7 +160,7 @@ public final class PoleFit implements Serializable {
         }
     }
 
-    /** The first half of {@link #poles}, for a model of modes. */
+    /** The modes' energies and coordinates, before {@link #poles} turns them into vectors of plane waves. */
     ModeFit.Outline outline(List<Inverse> inverses) {
         List<ComplexMatrix> values = inverses.stream().map(Inverse::value).toList();
         List<ComplexMatrix> slopes =

@@ -42,7 +42,7 @@ public final class Screening implements Resident {
     private final CoulombKernel coulomb;
     private final List<Poles> poles;
 
-    /** NaN where there is none. */
+    /** The dielectric constants are NaN where there is none, as in a metal. */
     private final double epsilonInfinity;
 
     private final double withoutLocalFields;
@@ -183,7 +183,7 @@ public final class Screening implements Resident {
         return poles.get(0) instanceof ElementPoles;
     }
 
-    /** Of the actual poles. */
+    /** The number and the range of the fitted poles. */
     @Internal
     public Spectrum spectrum() {
         double[] energies = poles.stream()

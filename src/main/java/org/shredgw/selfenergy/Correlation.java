@@ -111,7 +111,7 @@ final class Correlation {
         return sampled;
     }
 
-    /** Of each sum that may run. */
+    /** The time and memory of each sum that may run. */
     List<Demand> demands(Blocking blocking, Targets targets) {
         return switch (way) {
             case NONE -> List.of(directDemand(targets));
@@ -196,7 +196,7 @@ final class Correlation {
         return terms;
     }
 
-    /** The definition, a spectrum and a tight tolerance take the sum over the elements for every partner. */
+    /** Distant partners are interpolated, except for quadrature=direct, a spectrum or a tight tolerance. */
     private boolean isInterpolated(boolean elementwise) {
         return elementwise
                 && rules.kind() != Rules.Kind.DIRECT

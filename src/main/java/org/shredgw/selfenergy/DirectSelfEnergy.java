@@ -36,7 +36,7 @@ final class DirectSelfEnergy implements SummedJob, Serializable {
     private static final int COLUMNS = 512;
 
     private static final int LEAST_PIECES = 32;
-    /** So many that the threads end together. */
+    /** Pieces for each thread, so that the threads finish at about the same time. */
     private static final int PIECES_PER_THREAD = 16;
 
     private final Demand demand;
@@ -143,7 +143,7 @@ final class DirectSelfEnergy implements SummedJob, Serializable {
         private final Scratch unmoved = new Scratch(states.precision());
         private final Scratch work = new Scratch(states.precision());
 
-        /** Of the irreducible q that was met last. */
+        /** What has been built from the poles of the latest irreducible q. */
         private final Map<Integer, DistantPartners> distant = new HashMap<>();
 
         @Override

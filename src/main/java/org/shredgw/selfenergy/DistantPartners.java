@@ -15,7 +15,7 @@ import org.shredgw.screening.Poles;
 /**
  * Σc of Godby and Needs' poles from the states m whose denominators cannot vanish: the empty ones well above E and the
  * filled ones well below. Each adds ∓M†W(d)M, where d = |E − E_m| and W(d) = Σ_p B^p/(d + ω_p). That is smooth in ln d, so
- * it is interpolated from a few matrices, and a few matrix products replace a division for every element. One thread's.
+ * it is interpolated from a few matrices, and a few matrix products replace a division for every element. Each thread needs its own.
  */
 final class DistantPartners implements AutoCloseable {
     /** Nearer states take the sum over the elements. */

@@ -15,7 +15,7 @@ import org.shredgw.grid.Levels;
 public record FermiSea(double dft, double qp, double bandwidthDft, double bandwidthQp) {
     /** In Hartree. */
     private static final double SEMICORE_GAP = 0.15;
-    /** In widths of the free electrons' band. */
+    /** A depth below the Fermi level, in widths of the free electrons' band. */
     private static final double SEMICORE_DEPTH = 1.3;
 
     static FermiSea of(Levels levels, List<QuasiparticleState> states) {

@@ -25,7 +25,7 @@ record Interaction(QMesh waves, CoulombKernel coulomb, Optional<Screening> scree
         return screening.isEmpty();
     }
 
-    /** s, for each function of a basis. */
+    /** s = √(v(q+G)/ΩN_q), for each function of a basis. */
     double[] roots(QPoint point) {
         double norm = Math.sqrt(waves.lattice().volume() * waves.half().mesh().size());
         double[] roots =

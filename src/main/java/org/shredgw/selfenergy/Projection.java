@@ -20,7 +20,7 @@ import org.shredgw.propagator.RowStates;
 
 /**
  * Takes Σ_R(x, y) to ⟨⟨ψ*_nk(x) Σ_k(x, y) ψ_nk(y)⟩⟩ for the targets of one spin channel. Irreducible rows give the right sum
- * once it is averaged over the star of k and over each degenerate set. One thread's.
+ * once it is averaged over the star of k and over each degenerate set. Each thread needs its own.
  */
 final class Projection implements AutoCloseable {
     private final MeshStates states;

@@ -103,7 +103,7 @@ public record SelfEnergySettings(
         SOLVED
     }
 
-    /** @param usual the line shape that auto stands for */
+    /** Reads the settings. {@code usual} is the line shape that auto stands for. */
     public static SelfEnergySettings from(Settings s, Broadened.Shape usual) {
         Optional<Double> range = s.get(RANGE)
                 .or(() -> s.get(EQUATION) == Equation.SOLVED ? Optional.of(SOLVING_RANGE) : Optional.empty());

@@ -116,7 +116,7 @@ public record Targets(List<Range> ranges, int size, StateChoice.BandRange asked)
         return ranges.stream().allMatch(range -> range.firstBand + range.count() >= asked.last());
     }
 
-    /** Which state each place is for, for the key of a cached total. */
+    /** Lists the states in the order of their results, for the key of a cached total. */
     String layout() {
         return size + " places for "
                 + ranges.stream()

@@ -45,7 +45,6 @@ final class AccuracySearch {
     /** The share of the accuracy that the density may take. */
     private static final double DENSITY_SHARE = 0.25;
 
-    private final GroundState stored;
     private final double target;
     private final Rungs rungs;
     private final List<String> held;
@@ -61,7 +60,7 @@ final class AccuracySearch {
 
     /** @param stored the run as it was read */
     AccuracySearch(GroundState stored, Settings given, double target) {
-        this.stored = stored;
+
         this.target = target;
         this.rungs = new Rungs(stored, given);
         this.held = AccuracySettings.MOVED.stream()

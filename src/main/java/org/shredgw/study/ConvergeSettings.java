@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.shredgw.grid.GridSettings;
 import org.shredgw.settings.Key;
 import org.shredgw.settings.Parsers;
@@ -62,7 +61,10 @@ public record ConvergeSettings(Optional<Double> target, Duration budget) {
         if (values.size() != MOVED.size()) {
             throw new IllegalArgumentException("it is not three values with semicolons between them");
         }
-        IntStream.range(0, values.size()).forEach(i -> MOVED.get(i).parser().apply(values.get(i)));
+        for (int i = 0; i < values.size(); i++) {
+            // Parsing refuses a bad value.
+            Object unused = MOVED.get(i).parser().apply(values.get(i));
+        }
         return values;
     }
 

@@ -128,7 +128,8 @@ class DataFlowTest {
 
         assertEquals(3, ws.size());
         assertThrows(IllegalStateException.class, () -> ws.get(2).inverse(0, 0));
-        assertTrue(NativeHeap.liveBytes() - before < 200_000, NativeHeap.liveBytes() - before + " bytes are left");
+        // The tables of the transforms, under 1 MB in all, wait for the collector. The states alone take several MB.
+        assertTrue(NativeHeap.liveBytes() - before < 1_200_000, NativeHeap.liveBytes() - before + " bytes are left");
     }
 
     @Test

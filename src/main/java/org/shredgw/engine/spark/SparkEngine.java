@@ -6,7 +6,6 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -38,7 +37,7 @@ final class SparkEngine implements Engine, ResumingEngine, AutoCloseable {
     private final ScratchFolder scratch;
     private final SharedFolder folder;
     private final SparkConnection connection;
-    private final Map<Resident, Parcel> residents = new IdentityHashMap<>();
+    private final IdentityHashMap<Resident, Parcel> residents = new IdentityHashMap<>();
     private @Nullable SparkCluster cluster;
 
     SparkEngine(EngineProvider.Host host) {

@@ -10,7 +10,7 @@ import org.shredgw.math.Scratch;
 
 /**
  * The elements M_G = ⟨e^{−i(q+G)·r} ψ ψ'⟩ of one state ψ with many ψ', summed over spinor components. Conjugate one of the
- * factors beforehand. One thread's.
+ * factors beforehand. Each thread needs its own.
  */
 public final class PairElements implements AutoCloseable {
     private final Scratch result;

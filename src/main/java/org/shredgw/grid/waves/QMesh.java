@@ -100,7 +100,7 @@ public final class QMesh implements Serializable {
                 .toArray(double[][]::new);
     }
 
-    /** Of the waves, in Hartree. */
+    /** The cutoff of the waves, in Hartree. */
     public double cutoff() {
         return cutoff;
     }
@@ -133,7 +133,7 @@ public final class QMesh implements Serializable {
         return half;
     }
 
-    /** Each is a point that {@link #half()} keeps. */
+    /** The irreducible points. Each is one that {@link #half()} keeps. */
     @Internal
     public List<QPoint> irreducible() {
         return irreducible;
@@ -166,7 +166,7 @@ public final class QMesh implements Serializable {
         return Collections.max(irreducible, Comparator.comparingInt(QPoint::size));
     }
 
-    /** Of one matrix at every irreducible point. */
+    /** The memory of one matrix at every irreducible point. */
     @Internal
     public double matrixBytes(Precision precision) {
         return irreducible.stream().mapToDouble(q -> q.matrixBytes(precision)).sum();

@@ -26,7 +26,7 @@ public record QPoint(Vector3 q, GSphere waves, boolean real) implements Serializ
         return q.plus(waves.vector(real ? function / 2 : function));
     }
 
-    /** Of one matrix in this basis. */
+    /** The memory of one matrix in this basis. */
     public double matrixBytes(Precision precision) {
         return (real ? 1.0 : 2.0) * size() * size() * precision.bytes();
     }
