@@ -25,6 +25,9 @@ public final class Aliasing {
     /** What one alias vector may add to a self-energy in second order, in Hartree. */
     private static final double POWER_ALLOWANCE = Units.fromEv(1.5e-6);
 
+    /** With this much more tolerance of second order, 54 silicon atoms move by 1.2 meV, in half the time. */
+    private static final double COMPLETE_SLACK = 10;
+
     private static final double EXCHANGE_SHARE = 1.6;
     private static final double SHARE_PER_DECADE = 0.2;
 
@@ -86,6 +89,11 @@ public final class Aliasing {
     public Grid screeningGrid(double cutoff, double refinement) {
         double reach = Math.sqrt(2 * cutoff) + margin;
         return keepingNorms(shortestAlias(reach, looseness / refinement), looseness / refinement);
+    }
+
+    /** For a complete band sum. The estimate of second order is far too cautious for its high states, which screen little. */
+    Grid completeGrid(double cutoff) {
+        return keepingNorms(shortestAlias(Math.sqrt(2 * cutoff) + margin, COMPLETE_SLACK * looseness), looseness);
     }
 
     /**

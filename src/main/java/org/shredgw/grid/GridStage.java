@@ -28,7 +28,7 @@ public final class GridStage {
         requireEmptyStates(run, levels);
         double cutoff = complete ? cutoffOfCompleteSum(run, settings) : cutoffOfCount(run, levels, settings, warnings);
         Aliasing aliasing = new Aliasing(run, levels, settings, memoryBytes);
-        Grid grid = aliasing.screeningGrid(cutoff, 1);
+        Grid grid = complete ? aliasing.completeGrid(cutoff) : aliasing.screeningGrid(cutoff, 1);
         if (settings.shape().isPresent()) {
             grid = chosenByUser(settings.shape().get(), aliasing, grid, warnings);
         }

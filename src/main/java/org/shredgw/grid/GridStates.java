@@ -91,19 +91,19 @@ public record GridStates(
     }
 
     /**
-     * With the grid for the tolerance divided by {@code factor}, unless the user has chosen the grid. A complete band sum keeps
-     * its grid, since it does not hold energies to a few meV in any case.
+     * With the grid for the tolerance divided by {@code factor}, unless the user has chosen the grid. A complete band sum only
+     * gives up its slack, since it does not hold energies to a few meV in any case.
      */
     @Internal
     public GridStates refined(double factor) {
-        return factor == 1 || levels.isComplete() || settings.shape().isPresent()
+        return factor == 1 || settings.shape().isPresent()
                 ? this
                 : new GridStates(
                         groundState,
                         settings,
                         levels,
                         cutoff,
-                        aliasing.screeningGrid(cutoff, factor),
+                        aliasing.screeningGrid(cutoff, levels.isComplete() ? 1 : factor),
                         aliasing,
                         warnings);
     }

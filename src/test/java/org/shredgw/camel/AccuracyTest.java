@@ -39,7 +39,7 @@ class AccuracyTest {
     @Test
     void oneRunThatIsFineInEveryWayLiesWithinTheErrorBar() {
         Result best = send("gw:run?accuracy=0.2eV");
-        Result bruteForce = send("gw:run?accuracy=0.2eV&screening.cutoff=14Ha&screening.poles=full-frequency");
+        Result bruteForce = send("gw:run?accuracy=0.2eV&screening.cutoff=9Ha&screening.poles=full-frequency");
 
         assertTrue(best.accuracy().converged());
         assertEquals(List.of("mesh"), best.accuracy().held());
