@@ -25,7 +25,7 @@ public final class Aliasing {
     /** What one alias vector may add to a self-energy in second order, in Hartree. */
     private static final double POWER_ALLOWANCE = Units.fromEv(1.5e-6);
 
-    /** With this much more tolerance of second order, 54 silicon atoms move by 1.2 meV, in half the time. */
+    /** With this much more tolerance of second order, 54 silicon atoms move by about 1 meV. */
     private static final double COMPLETE_SLACK = 10;
 
     private static final double EXCHANGE_SHARE = 1.6;
@@ -91,9 +91,14 @@ public final class Aliasing {
         return keepingNorms(shortestAlias(reach, looseness / refinement), looseness / refinement);
     }
 
-    /** For a complete band sum. The estimate of second order is far too cautious for its high states, which screen little. */
+    /**
+     * For a complete band sum. Once a grid keeps every overlap exactly, which takes alias vectors of 2 G_w, the estimate of
+     * second order is too cautious. That helps soft pseudopotentials only: without that bound LiF moves by 10 meV.
+     */
     Grid completeGrid(double cutoff) {
-        return keepingNorms(shortestAlias(Math.sqrt(2 * cutoff) + margin, COMPLETE_SLACK * looseness), looseness);
+        double reach = Math.sqrt(2 * cutoff) + margin;
+        double relaxed = Math.max(shortestAlias(reach, COMPLETE_SLACK * looseness), 2 * stateReach);
+        return keepingNorms(Math.min(shortestAlias(reach, looseness), relaxed), looseness);
     }
 
     /**
