@@ -198,7 +198,7 @@ final class AccuracySearch {
             case MESH -> Stream.of(Resolution.of(composite.count(rung -> Resolution.of(rung, 0)), 0));
             case CUTOFF -> Stream.of(Resolution.of(0, cutoffs));
             case COUPLING -> Stream.of(Resolution.of(coupled < cutoffs ? 1 : 0, coupled));
-            case POLES -> Stream.of(new Resolution(0, 1, true), new Resolution(1, 0, true));
+            case POLES -> Stream.of(new Resolution(1, 0, true), new Resolution(0, 1, true));
         };
         return candidates.filter(this::exists).filter(this::isOpen).findFirst();
     }

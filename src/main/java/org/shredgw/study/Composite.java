@@ -24,6 +24,9 @@ final class Composite {
     /** Full frequency against contour deformation, in the gaps of silicon and MgO. */
     private static final double FULL_FREQUENCY_ERROR = Units.fromEv(0.008);
 
+    /** What full frequency adds can change sign between the two coarsest meshes. In silicon's gap it moves by 25 meV. */
+    private static final double COARSE_POLES_ERROR = Units.fromEv(0.03);
+
     /** The share of a correction's last change that counts as its error. */
     private static final double CHANGE_SHARE = 0.6;
 
@@ -140,7 +143,8 @@ final class Composite {
                 errors.add(coarse.times(UNCHECKED_SHARE));
             }
         }
-        return new Correction(sum, errors, FULL_FREQUENCY_ERROR);
+        boolean meshUnchecked = runs.containsKey(Resolution.of(1, 0)) && !runs.containsKey(new Resolution(1, 0, true));
+        return new Correction(sum, errors, meshUnchecked ? COARSE_POLES_ERROR : FULL_FREQUENCY_ERROR);
     }
 
     private Shifts fullFrequency(int mesh, int cutoff) {
