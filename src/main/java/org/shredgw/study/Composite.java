@@ -18,8 +18,8 @@ import org.shredgw.selfenergy.Quasiparticles;
  * E = E(finest mesh) + what a finer mesh, a higher cutoff and full frequency each add.
  */
 final class Composite {
-    /** What the default tolerance and the short cuts of a complete band sum leave in a gap. */
-    private static final double NUMERICAL = Units.fromEv(0.006);
+    /** What the default tolerance and the short cuts of a complete band sum leave in a gap. Filled d shells reach that. */
+    private static final double NUMERICAL = Units.fromEv(0.015);
 
     /** Full frequency against contour deformation, in the gaps of silicon and MgO. */
     private static final double FULL_FREQUENCY_ERROR = Units.fromEv(0.008);
