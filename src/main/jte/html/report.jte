@@ -4,7 +4,7 @@
 @template.html.page(title = ReportPage.title(result) + " · ShredGW", refresh = false, body = @`
 <header><h1>${ReportPage.title(result)}</h1><p>${plots.method()} on ${result.input().functional()} ·
 @if(material != null)k mesh ${material.mesh()} · ${material.spin().equals("spinor") ? "spinors · " : material.spin().equals("none") ? "" : "collinear spin · "}@endif
-${result.settings().getOrDefault("bands", "all")} bands · screening cutoff ${result.settings().getOrDefault("screening.cutoff", "auto")}</p></header>
+@if(result.accuracy() != null)accuracy ${ev(result.accuracy().target())}@else${result.settings().getOrDefault("bands", "all")} bands · screening cutoff ${result.settings().getOrDefault("screening.cutoff", "auto")}@endif</p></header>
 @template.html.headline(result, plots)
 @if(!result.warnings().isEmpty())
   <section id="warnings"><h2>Warnings</h2><ul>@for(String warning : result.warnings())<li>${warning}</li>@endfor</ul></section>
