@@ -19,6 +19,9 @@ import org.shredgw.engine.TooLargeException;
 
 /** The step of ingest that decides whether a run lacks bands or k points, and has them computed. */
 public final class EmptyStates {
+    /** Listing the plane waves of more k points than this takes seconds, so their memory is checked first. */
+    private static final int MANY_POINTS = 500;
+
     private final GroundState run;
     private final EmptyStateSettings settings;
     private final BandDemand demand;
@@ -146,8 +149,12 @@ public final class EmptyStates {
                     run.source().path(), cause(off ? "empty.solver is off" : Hamiltonian.obstacle(run)), remedy());
         }
         Unfolding kPoints = kPoints(hamiltonian.get().group());
+        if (covered.isEmpty() && kPoints.stored().size() > MANY_POINTS) {
+            Sizing rough = Sizing.fromFirstPoint(hamiltonian.get(), kPoints, resources);
+            rough.obstacle(bandSet(rough)).ifPresent(this::refuseSize);
+        }
         Sizing sizing = new Sizing(hamiltonian.get(), kPoints, resources);
-        BandSet set = demand.complete() ? demand.completeSet(run) : mostThatFit(sizing);
+        BandSet set = bandSet(sizing);
         Optional<String> obstacle = sizing.obstacle(set);
         if (covered.isPresent()
                 && demand.isMetBy(run)
@@ -155,11 +162,17 @@ public final class EmptyStates {
             // More bands were only welcome, and none fit.
             return Optional.empty();
         }
-        if (obstacle.isPresent()) {
-            throw new TooLargeException(run.source().path(), cause(obstacle.get()), remedy());
-        }
+        obstacle.ifPresent(this::refuseSize);
         return Optional.of(
                 new CheckedDiagonalisation(sizing, set, demand.bands().filter(count -> !demand.complete())));
+    }
+
+    private BandSet bandSet(Sizing sizing) {
+        return demand.complete() ? demand.completeSet(run) : mostThatFit(sizing);
+    }
+
+    private void refuseSize(String obstacle) {
+        throw new TooLargeException(run.source().path(), cause(obstacle), remedy());
     }
 
     private ExactBands mostThatFit(Sizing sizing) {

@@ -1,5 +1,6 @@
 package org.shredgw.hamiltonian;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -23,6 +24,16 @@ record Sizing(Hamiltonian hamiltonian, Unfolding kPoints, Resources resources, L
                 kPoints.stored().stream()
                         .map(k -> hamiltonian.basis(k, isGammaAlone(kPoints)))
                         .toList());
+    }
+
+    /** A quick estimate, in which every point has the basis of the first. */
+    static Sizing fromFirstPoint(Hamiltonian hamiltonian, Unfolding kPoints, Resources resources) {
+        Basis first = hamiltonian.basis(kPoints.stored().get(0), isGammaAlone(kPoints));
+        return new Sizing(
+                hamiltonian,
+                kPoints,
+                resources,
+                Collections.nCopies(kPoints.stored().size(), first));
     }
 
     /** States without spinors are then real functions. */
