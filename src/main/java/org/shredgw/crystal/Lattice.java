@@ -67,12 +67,17 @@ public final class Lattice implements Serializable {
         return best;
     }
 
+    /** The lattice vectors no longer than a length, in reduced coordinates. */
+    public GSphere vectorsWithin(double length) {
+        // The reciprocal lattice of the reciprocal lattice is the lattice.
+        return GSphere.around(new Lattice(reciprocal()), Vector3.ZERO, length * length / 2);
+    }
+
     /** The distance between nearest periodic images. */
     public double shortestVector() {
-        // No lattice's shortest vector exceeds 2^{1/6} Ω^{1/3}. The wave vectors of the dual lattice are this one's
-        // own.
+        // No lattice's shortest vector exceeds 2^{1/6} Ω^{1/3}.
         double bound = 1.13 * Math.cbrt(volume());
-        GSphere near = GSphere.around(new Lattice(reciprocal()), Vector3.ZERO, bound * bound / 2);
+        GSphere near = vectorsWithin(bound);
         return IntStream.range(0, near.size())
                 .mapToDouble(i -> position(near.vector(i)).norm())
                 .filter(length -> length > 0)

@@ -172,6 +172,12 @@ public record GroundState(
         return new GroundState(source, crystal, kPoints, bands, cutoff, supplier, xc, velocity, warnings, ingredients);
     }
 
+    /** The ingredients, if they hold every term of the run's Hamiltonian. */
+    @Internal
+    public Optional<Ingredients> wholeIngredients() {
+        return ingredients().get().filter(found -> found.omittedTerms().isEmpty());
+    }
+
     /** The same states with another Hamiltonian, whose V_xc replaces the run's. */
     @Internal
     public GroundState withIngredients(Ingredients others) {

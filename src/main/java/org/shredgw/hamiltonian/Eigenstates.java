@@ -2,7 +2,6 @@ package org.shredgw.hamiltonian;
 
 import org.shredgw.crystal.Unfolding;
 import org.shredgw.dft.GroundState;
-import org.shredgw.engine.Demand;
 import org.shredgw.engine.Resources;
 
 /** Solves the Kohn-Sham Hamiltonian that a ground state's ingredients define, without checking it against the run. */
@@ -18,26 +17,13 @@ public final class Eigenstates {
      * @param bands exactly this many, or the whole of the smallest basis
      */
     public static GroundState lowest(GroundState run, Unfolding kPoints, int bands, Resources resources) {
-        return job(run, kPoints, bands, resources).run(resources.engine(), run.warnings());
+        Sizing sizing = new Sizing(Hamiltonian.of(run).orElseThrow(), kPoints, resources);
+        int count = Math.min(bands, sizing.smallestBasis());
+        return new Diagonalisation(sizing, new ExactBands(count, count)).run(resources.engine(), run.warnings());
     }
 
     /** Whether the whole of a run's Hamiltonian can be rebuilt. */
     public static boolean areAvailable(GroundState run) {
-        return run.ingredients()
-                        .get()
-                        .filter(found -> found.omittedTerms().isEmpty())
-                        .isPresent()
-                && Hamiltonian.of(run).isPresent();
-    }
-
-    /** The time and memory of {@link #lowest}. */
-    public static Demand demand(GroundState run, Unfolding kPoints, int bands, Resources resources) {
-        return job(run, kPoints, bands, resources).demand();
-    }
-
-    private static Diagonalisation job(GroundState run, Unfolding kPoints, int bands, Resources resources) {
-        Sizing sizing = new Sizing(Hamiltonian.of(run).orElseThrow(), kPoints, resources);
-        int count = Math.min(bands, sizing.smallestBasis());
-        return new Diagonalisation(sizing, new ExactBands(count, count));
+        return run.wholeIngredients().isPresent() && Hamiltonian.of(run).isPresent();
     }
 }

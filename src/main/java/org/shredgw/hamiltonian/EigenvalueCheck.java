@@ -39,9 +39,7 @@ public final class EigenvalueCheck {
     public static GroundState of(GroundState run) {
         Optional<String> warning = run.xc() instanceof TabulatedXc table
                 ? table.reference().flatMap(reference -> checkTable(run, table, reference))
-                : run.ingredients()
-                        .get()
-                        .filter(ingredients -> ingredients.omittedTerms().isEmpty())
+                : run.wholeIngredients()
                         .flatMap(ingredients -> Hamiltonian.of(run))
                         .flatMap(hamiltonian -> check(run, hamiltonian));
         return run.withWarning(warning);

@@ -139,8 +139,7 @@ public final class EmptyStates {
         }
         boolean off = settings.solver().equals(EmptyStateSettings.OFF);
         Optional<Hamiltonian> hamiltonian = off ? Optional.empty() : Hamiltonian.of(run);
-        boolean whole = hamiltonian.isPresent()
-                && run.ingredients().get().orElseThrow().omittedTerms().isEmpty();
+        boolean whole = hamiltonian.isPresent() && run.wholeIngredients().isPresent();
         if (!whole && covered.isPresent() && demand.canMakeDoWith(run)) {
             return Optional.empty();
         }

@@ -10,7 +10,6 @@ import org.shredgw.core.Units;
 public final class NativeHeap {
     private static final Cleaner CLEANER = Cleaner.create();
     private static final AtomicLong LIVE = new AtomicLong();
-    private static final AtomicLong PEAK = new AtomicLong();
 
     static {
         Loader.load(Pointer.class);
@@ -23,11 +22,6 @@ public final class NativeHeap {
         return LIVE.get();
     }
 
-    /** The highest {@link #liveBytes()} since this was last asked. */
-    public static long takePeakBytes() {
-        return PEAK.getAndSet(LIVE.get());
-    }
-
     /** Memory that is freed by {@code release}, or else once {@code owner} is unreachable. */
     record Allocation(long address, Cleaner.Cleanable release) {}
 
@@ -36,7 +30,7 @@ public final class NativeHeap {
         if (pointer == null || pointer.isNull()) {
             throw new OutOfMemoryError("The system refused " + Units.formatBytes(bytes) + " of off-heap memory");
         }
-        PEAK.accumulateAndGet(LIVE.addAndGet(bytes), Math::max);
+        LIVE.addAndGet(bytes);
         return new Allocation(pointer.address(), CLEANER.register(owner, () -> free(pointer, bytes)));
     }
 

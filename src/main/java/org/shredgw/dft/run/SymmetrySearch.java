@@ -51,12 +51,6 @@ final class SymmetrySearch {
         }
     }
 
-    /** The lattice vectors no longer than a length, in reduced coordinates. */
-    static GSphere latticeVectors(Lattice lattice, double length) {
-        // The reciprocal lattice of the reciprocal lattice is the lattice.
-        return GSphere.around(new Lattice(lattice.reciprocal()), Vector3.ZERO, length * length / 2);
-    }
-
     /** The columns of a rotation are the images of a_1, a_2 and a_3, which have the same lengths and angles. */
     private static List<Matrix3> rotations(Lattice lattice) {
         List<List<Vector3>> images = new ArrayList<>();
@@ -65,7 +59,7 @@ final class SymmetrySearch {
             if (length * length * length / lattice.volume() > MAX_LATTICE_VECTORS) {
                 return List.of();
             }
-            GSphere near = latticeVectors(lattice, 1.001 * length);
+            GSphere near = lattice.vectorsWithin(1.001 * length);
             images.add(new ArrayList<>());
             for (int i = 0; i < near.size(); i++) {
                 if (matches(lattice, near.vector(i), near.vector(i), axis, axis)) {

@@ -49,10 +49,8 @@ public final class LooseScf {
     private static Optional<GroundState> finish(GroundState run, Resources resources) {
         double error = run.source().scfError();
         boolean mayBeLoose = error > 0
-                && run.ingredients()
-                        .get()
-                        .filter(found -> found.omittedTerms().isEmpty()
-                                && (error > TIGHT || found.density().fieldCount() > 1))
+                && run.wholeIngredients()
+                        .filter(found -> error > TIGHT || found.density().fieldCount() > 1)
                         .isPresent();
         if (!mayBeLoose) {
             return Optional.empty();
