@@ -4,7 +4,7 @@
 
   <groupId>org.shredgw</groupId>
   <artifactId>shredgw</artifactId>
-  <version>1.0.0</version>
+  <version>1.2.0</version>
   <name>ShredGW</name>
   <description>Cubic-scaling GW quasiparticle energies, as an Apache Camel component</description>
 
@@ -22,6 +22,8 @@
     <!-- The spark profile changes the first, and the launcher profile the second. -->
     <without.spark>org/shredgw/engine/spark/Spark*.java</without.spark>
     <spark.scope>provided</spark.scope>
+    <!-- The launcher's build leaves out what only a Spring Boot application uses. -->
+    <without.spring>nothing</without.spring>
     <camel.version>4.22.3</camel.version>
     <!-- It must match the minor version of the Jackson that Camel brings. -->
     <jackson.version>2.22.4</jackson.version>
@@ -113,6 +115,14 @@
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
+    </dependency>
+
+    <!-- Metrics are recorded only if the host application has Micrometer. -->
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-core</artifactId>
+      <version>1.17.3</version>
+      <scope>provided</scope>
     </dependency>
 
     <!-- Only the command line needs these, so a host application does not inherit them. -->
@@ -266,6 +276,7 @@
               </compileSourceRoots>
               <excludes>
                 <exclude>${without.spark}</exclude>
+                <exclude>${without.spring}</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -321,6 +332,14 @@
           <name>!launcher</name>
         </property>
       </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-autoconfigure</artifactId>
+          <version>4.1.3</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <!-- What this writes into src/generated is committed, so one compilation is enough. A test keeps it current. -->
@@ -415,6 +434,7 @@
         <build.folder>${project.basedir}/target/launcher/build</build.folder>
         <maven.test.skip>true</maven.test.skip>
         <spark.scope>compile</spark.scope>
+        <without.spring>org/shredgw/camel/SpringBoot*.java</without.spring>
       </properties>
       <build>
         <finalName>shredgw</finalName>

@@ -25,7 +25,7 @@ import org.shredgw.report.export.SideFiles;
 import org.shredgw.report.plot.Text;
 import org.shredgw.settings.Settings;
 
-/** A watcher's output folder as each release wrote it, for the small silicon run and an entry that held no run. */
+/** A watcher's output folder as each release wrote it, for the small silicon run, an entry that held no run, and more. */
 class ReleasedFilesTest {
     private static final Path RELEASES = Path.of("src/test/resources/released");
 
@@ -39,7 +39,14 @@ class ReleasedFilesTest {
     @ParameterizedTest
     @MethodSource("releases")
     void everyStoredFieldIsReadAndWrittenAgain(Path release) throws IOException {
-        Path job = release.resolve("results/silicon");
+        for (Path job : Folders.list(release.resolve("results"))) {
+            if (Files.exists(job.resolve("result.json"))) {
+                assertWrittenAgain(job);
+            }
+        }
+    }
+
+    private void assertWrittenAgain(Path job) throws IOException {
         Result result = new ObjectMapper().readValue(job.resolve("result.json").toFile(), Result.class);
         assertKept(job.resolve("result.json"), result);
         assertKept(job.resolve("status.json"), JobStatus.read(job).orElseThrow());
@@ -79,9 +86,18 @@ class ReleasedFilesTest {
     @MethodSource("releases")
     void theWatcherNeitherRepeatsNorLosesAFinishedJob(Path release) throws Exception {
         Path out = copyResults(release);
-        Path job = out.resolve("silicon");
-        Path entry = Runs.copyTo(folder.resolve("inbox/silicon"));
-        Files.copy(release.resolve("gw.properties"), entry.resolve("gw.properties"));
+        Path silicon = Runs.copyTo(folder.resolve("inbox/silicon"));
+        Files.copy(release.resolve("gw.properties"), silicon.resolve("gw.properties"));
+        assertRecognised(release, silicon, out);
+        if (Files.exists(release.resolve("accuracy.properties"))) {
+            Path scf = copy(Path.of("fixtures/scf-silicon"), folder.resolve("inbox/accuracy"));
+            Files.copy(release.resolve("accuracy.properties"), scf.resolve("gw.properties"));
+            assertRecognised(release, scf, out);
+        }
+    }
+
+    private static void assertRecognised(Path release, Path entry, Path out) throws Exception {
+        Path job = out.resolve(entry.getFileName());
         JobStatus stored = JobStatus.read(job).orElseThrow();
         SettingsLayers layers =
                 new SettingsLayers(Settings.of(Map.of("watch.settle", "10ms")), Settings.DEFAULTS, Settings.DEFAULTS);
@@ -102,7 +118,8 @@ class ReleasedFilesTest {
             watcher.stop();
         }
         assertEquals(stored.message(), JobStatus.read(job).orElseThrow().message());
-        assertEquals(-1, Files.mismatch(release.resolve("results/silicon/result.json"), job.resolve("result.json")));
+        Path released = release.resolve("results").resolve(entry.getFileName());
+        assertEquals(-1, Files.mismatch(released.resolve("result.json"), job.resolve("result.json")));
     }
 
     private static void assertKept(Path file, Object read) throws IOException {
@@ -120,11 +137,15 @@ class ReleasedFilesTest {
     }
 
     private Path copyResults(Path release) throws IOException {
-        for (Path file : Folders.filesBelow(release.resolve("results"))) {
-            Path copy = folder.resolve(release.relativize(file));
+        return copy(release.resolve("results"), folder.resolve("results"));
+    }
+
+    private static Path copy(Path from, Path to) throws IOException {
+        for (Path file : Folders.filesBelow(from)) {
+            Path copy = to.resolve(from.relativize(file));
             Files.createDirectories(copy.getParent());
             Files.copy(file, copy);
         }
-        return folder.resolve("results");
+        return to;
     }
 }
