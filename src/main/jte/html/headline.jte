@@ -10,7 +10,7 @@
   @template.html.card(title, "None", "Lowest empty minus highest filled state: " + ev(gap.qp()), "DFT " + ev(gap.dft()))
 @elseif(gap != null)
   !{String certainty = search == null ? ReportPage.errorBar(result) : (search.uncertainty() == null ? "" : "± " + ev(search.uncertainty()) + ", ") + (search.converged() ? "converged" : "NOT converged");}
-  @template.html.card(title, ev(gap.qp()), certainty, "DFT " + ev(gap.dft()), computed)
+  @template.html.card(title, ev(gap.qp()), certainty, org.shredgw.report.Iteration.g0w0Gap(result).map(first -> "G0W0 " + ev(first) + " · ").orElse("") + "DFT " + ev(gap.dft()), computed)
   @if(zone != null && zone.interpolated())
     @template.html.card("Fundamental gap", "≈ " + shown(zone.qp(), 2) + " eV", "DFT " + shown(zone.dft(), 2) + " eV · " + (zone.direct() ? "direct" : "indirect"), "interpolated over the zone")
   @endif

@@ -21,6 +21,7 @@
   </table></div></div></section>
 @endif
 @if(result.accuracy() != null && result.errorBudget() != null)@template.html.accuracy(result.accuracy(), result.errorBudget())@endif
+@if(result.iterations() != null)@template.html.iterations(history = result.iterations(), corrected = search != null || result.accuracy() != null)@endif
 @template.html.bands(result, plots)
 <section id="corrections"><h2>Corrections${density == null ? "" : " and density of states"}</h2><div class="columns">
 @template.html.figure(plot = plots.corrections(), caption = @`The correction of each computed state.`)
@@ -55,7 +56,7 @@
 @endif
 @if(result.optics() != null)
   <section id="optics"><h2>Dielectric function</h2><div class="columns">
-  @template.html.figure(plot = SpectrumPlots.epsilon(result.optics()), caption = @`In the RPA on DFT energies, at q → 0 and averaged over directions. Dashed: without local fields.`)
+  @template.html.figure(plot = SpectrumPlots.epsilon(result.optics()), caption = @`In the RPA on ${plots.method().equals("evGW") ? "evGW" : "DFT"} energies, at q → 0 and averaged over directions. Dashed: without local fields.`)
   @template.html.figure(plot = SpectrumPlots.loss(result.optics()), caption = @`The energy-loss function, with local fields.`)
   </div></section>
 @endif

@@ -1,5 +1,6 @@
 package org.shredgw.grid;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.shredgw.core.Internal;
@@ -52,7 +53,10 @@ public record GridStates(
         return new int[] {grid.shape().n1(), grid.shape().n2(), grid.shape().n3()};
     }
 
-    /** The energies of the states in the sums, by spin channel, stored k point and band. */
+    /**
+     * The energies of the states in the sums, by spin channel, stored k point and band. In evgw0 and evgw they are those of
+     * the current iteration, and need not ascend.
+     */
     public double[][][] energies() {
         double[][][] energies =
                 new double[levels.spin().channels()][levels.kPoints().stored().size()][];
@@ -106,6 +110,20 @@ public record GridStates(
                         aliasing.screeningGrid(cutoff, levels.isComplete() ? 1 : factor),
                         aliasing,
                         warnings);
+    }
+
+    /**
+     * The same states at other energies, given for every band of the run. A metal is filled anew, and may become an
+     * insulator. An insulator keeps its filled states; the result is empty if its gap closes.
+     */
+    @Internal
+    public Optional<GridStates> at(double[][][] energies) {
+        Optional<Levels> moved = isMetal()
+                ? Optional.of(levels.refilled(
+                        energies,
+                        new OccupationSolver(groundState, energies).fill(settings.occupations(), new ArrayList<>())))
+                : levels.withEnergies(energies);
+        return moved.map(others -> new GridStates(groundState, settings, others, cutoff, grid, aliasing, warnings));
     }
 
     /** The lowest {@code bands} states, to be sampled on a grid of that shape. */

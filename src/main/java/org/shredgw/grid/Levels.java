@@ -98,49 +98,44 @@ public final class Levels implements Serializable {
     }
 
     /**
-     * The same states at other energies, which have to keep their order. An insulator keeps its filled states, and each
-     * channel of a metal its electrons.
+     * The same states of an insulator at other energies, with the same ones filled; empty if that closes the gap. A band
+     * keeps its number, so the energies of a k point need not ascend.
      *
      * @param energies by spin channel, stored k point and band
      */
-    public Levels withEnergies(double[][][] energies) {
-        double[][][] moved = new double[kept.length][kept[0].length][];
+    public Optional<Levels> withEnergies(double[][][] energies) {
         double[] fermiLevels = new double[kept.length];
         for (int channel = 0; channel < kept.length; channel++) {
-            for (int point = 0; point < kept[channel].length; point++) {
-                double[] given = energies[channel][point];
-                if (given.length < kept[channel][point].length
-                        || IntStream.range(1, given.length).anyMatch(n -> !(given[n] >= given[n - 1]))) {
-                    throw new IllegalArgumentException("Each k point needs an energy for each of its bands, ascending");
+            double top = Double.NEGATIVE_INFINITY;
+            double bottom = Double.POSITIVE_INFINITY;
+            for (int k = 0; k < mesh().size(); k++) {
+                double[] before = kept[channel][kPoints.source(k)];
+                for (int n = 0; n < before.length; n++) {
+                    double energy = energies[channel][kPoints.source(k)][n];
+                    if (before[n] < occupations.fermiLevel(channel)) {
+                        top = Math.max(top, energy);
+                    } else {
+                        bottom = Math.min(bottom, energy);
+                    }
                 }
-                moved[channel][point] = Arrays.copyOf(given, kept[channel][point].length);
             }
-            fermiLevels[channel] = fermiLevel(channel, moved[channel]);
+            if (top >= bottom) {
+                return Optional.empty();
+            }
+            fermiLevels[channel] = Double.isInfinite(top) ? bottom - 1 : (top + bottom) / 2;
         }
-        return new Levels(
-                lattice, kPoints, spin, electrons, occupations.at(fermiLevels), bands, complete, thinning, moved);
+        return Optional.of(refilled(energies, occupations.at(fermiLevels)));
     }
 
-    private double fermiLevel(int channel, double[][] moved) {
-        if (occupations.isMetal()) {
-            double held = Arrays.stream(sorted[channel])
-                            .map(occupations.filled(channel))
-                            .sum()
-                    / mesh().size();
-            return occupations.levelHolding(held, new double[][][] {moved}, kPoints.weights());
+    /** The same states at other energies and with other occupations. */
+    Levels refilled(double[][][] energies, Occupations filling) {
+        double[][][] moved = new double[kept.length][kept[0].length][];
+        for (int channel = 0; channel < kept.length; channel++) {
+            for (int point = 0; point < kept[channel].length; point++) {
+                moved[channel][point] = Arrays.copyOf(energies[channel][point], kept[channel][point].length);
+            }
         }
-        double top = Double.NEGATIVE_INFINITY;
-        double bottom = Double.POSITIVE_INFINITY;
-        for (int k = 0; k < mesh().size(); k++) {
-            double[] here = moved[kPoints.source(k)];
-            int filled = holes(channel, at(channel, k), 1);
-            top = filled == 0 ? top : Math.max(top, here[filled - 1]);
-            bottom = Math.min(bottom, here[filled]);
-        }
-        if (top >= bottom) {
-            throw new IllegalArgumentException("The new energies close the gap");
-        }
-        return Double.isInfinite(top) ? bottom - 1 : (top + bottom) / 2;
+        return new Levels(lattice, kPoints, spin, electrons, filling, bands, complete, thinning, moved);
     }
 
     public Lattice lattice() {
@@ -209,9 +204,9 @@ public final class Levels implements Serializable {
         return sorted[channel].clone();
     }
 
-    /** How many of the lowest levels have f above {@code negligible}. */
+    /** One past the last level with f above {@code negligible}. */
     public int holes(int channel, double[] energies, double negligible) {
-        return countBelow(energies, occupations.fermiLevel(channel) + occupations.tail(negligible));
+        return endBelow(energies, occupations.fermiLevel(channel) + occupations.tail(negligible));
     }
 
     /** The first level with 1 − f above {@code negligible}. */
@@ -221,10 +216,24 @@ public final class Levels implements Serializable {
 
     /** The most levels with f above {@code negligible} at any k point. */
     public int mostHoles(double negligible) {
+        return mostBelow(occupations.tail(negligible));
+    }
+
+    /** The most levels at any k point that lie at most {@code height} above the Fermi level. */
+    public int mostBelow(double height) {
         return IntStream.range(0, kept.length)
-                .flatMap(c -> Arrays.stream(kept[c]).mapToInt(energies -> holes(c, energies, negligible)))
+                .flatMap(c -> Arrays.stream(kept[c])
+                        .mapToInt(energies -> endBelow(energies, occupations.fermiLevel(c) + height)))
                 .max()
                 .orElse(0);
+    }
+
+    private static int endBelow(double[] energies, double limit) {
+        int end = energies.length;
+        while (end > 0 && energies[end - 1] > limit) {
+            end--;
+        }
+        return end;
     }
 
     private static int countBelow(double[] energies, double limit) {

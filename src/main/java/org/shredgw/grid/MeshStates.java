@@ -29,6 +29,7 @@ public final class MeshStates implements Resident {
 
     private final Wavefunctions wavefunctions;
     private final Levels levels;
+    private final Levels dft;
     private final HalfMesh half;
     private final GridSampler sampler;
     private final int bands;
@@ -46,6 +47,7 @@ public final class MeshStates implements Resident {
         this.bytesPerStoredState = bytesPerStoredState(run);
         this.real = wavefunctions.real();
         this.levels = levels;
+        this.dft = levels;
         this.half = HalfMesh.of(levels);
         this.sampler = new GridSampler(levels.lattice(), shape, precision);
         this.bands = bands;
@@ -54,11 +56,16 @@ public final class MeshStates implements Resident {
     }
 
     private MeshStates(MeshStates all, int[] points, boolean orthonormal) {
+        this(all, points, orthonormal, all.levels);
+    }
+
+    private MeshStates(MeshStates all, int[] points, boolean orthonormal, Levels levels) {
         this.orthonormal = orthonormal;
         this.wavefunctions = all.wavefunctions;
         this.bytesPerStoredState = all.bytesPerStoredState;
         this.real = all.real;
-        this.levels = all.levels;
+        this.levels = levels;
+        this.dft = all.dft;
         this.half = all.half;
         this.sampler = all.sampler;
         this.bands = all.bands;
@@ -82,6 +89,13 @@ public final class MeshStates implements Resident {
         return new MeshStates(this, points, true);
     }
 
+    /** The same states at other energies. The two share their values on the grid, so only one may be in use at a time. */
+    public MeshStates at(Levels others) {
+        MeshStates moved = new MeshStates(this, points, orthonormal, others);
+        moved.sampled = sampled;
+        return moved;
+    }
+
     /** How many points are sampled. */
     public int size() {
         return points.length;
@@ -91,7 +105,11 @@ public final class MeshStates implements Resident {
         return wavefunctions;
     }
 
-    /** At the DFT run's energies. */
+    /** At the DFT run's energies, whatever {@link #at(Levels)} was given. */
+    public Levels dftLevels() {
+        return dft;
+    }
+
     public Levels levels() {
         return levels;
     }
@@ -183,7 +201,7 @@ public final class MeshStates implements Resident {
     private void load(int channel, List<Integer> star, Threads threads) {
 
         int source = levels.kPoints().source(star.get(0));
-        double[] energies = levels.atStored(channel, source);
+        double[] energies = dft.atStored(channel, source);
         // An image is transformed only if no symmetry of the grid leads to it from one that is.
         List<GridSampler.Image> transformed = new ArrayList<>();
         List<Integer> places = new ArrayList<>();
@@ -206,7 +224,7 @@ public final class MeshStates implements Resident {
             for (int i = 0; i < places.size(); i++) {
                 sampled.put(key(channel, places.get(i)), values.get(i));
                 if (orthonormal) {
-                    values.get(i).orthonormalise(levels.holes(channel, energies, SLIGHTLY_FILLED));
+                    values.get(i).orthonormalise(dft.holes(channel, energies, SLIGHTLY_FILLED));
                 }
             }
         }

@@ -26,6 +26,11 @@ final class OccupationSolver {
     private final double[][][] energies;
 
     OccupationSolver(GroundState run) {
+        this(run, run.energies());
+    }
+
+    /** @param levels by channel, stored k point and band, in place of the run's own */
+    OccupationSolver(GroundState run, double[][][] levels) {
         Bands bands = run.bands();
         double[] all = run.kPoints().weights();
         int[] used =
@@ -38,7 +43,8 @@ final class OccupationSolver {
         Arrays.setAll(
                 energies,
                 c -> Arrays.stream(used)
-                        .mapToObj(point -> bands.energies(c, point))
+                        .mapToObj(point ->
+                                Arrays.stream(levels[c][point]).sorted().toArray())
                         .toArray(double[][]::new));
     }
 

@@ -10,6 +10,7 @@ import org.shredgw.settings.Key;
 import org.shredgw.settings.Settings;
 import org.shredgw.study.AccuracySettings;
 import org.shredgw.study.ConvergeSettings;
+import org.shredgw.study.IterationSettings;
 import org.shredgw.study.Stage;
 
 /** Every key of the product. Checks, result.json, the manual and the schema all draw on this one list. */
@@ -17,7 +18,10 @@ public final class AllKeys {
     /** The keys that decide a result, and that a gw.properties may set. */
     public static final List<Key<?>> PHYSICS = Stream.concat(
                     Arrays.stream(Stage.values()).<Key<?>>flatMap(stage -> stage.keys().stream()),
-                    Stream.of(List.<Key<?>>of(AccuracySettings.TARGET), ConvergeSettings.KEYS, ExportSettings.KEYS)
+                    Stream.of(
+                                    List.<Key<?>>of(IterationSettings.LIMIT, AccuracySettings.TARGET),
+                                    ConvergeSettings.KEYS,
+                                    ExportSettings.KEYS)
                             .flatMap(List::stream))
             .toList();
 

@@ -187,7 +187,7 @@ public final class Calculation {
             throws Exception {
         Threads.stopIfInterrupted();
         boolean replaced = settings.get(OperatorKeys.replacement(stage)).isPresent();
-        Optional<String> key = keys.of(stage, record, replacement, replaced, context.settings());
+        Optional<String> key = keys.of(stage, record, replacement, replaced, context);
         Resources plain = context.resources();
         Engine stageEngine = key.map(known -> cached(plain.engine(), known)).orElse(plain.engine());
         Object output = processor.run(

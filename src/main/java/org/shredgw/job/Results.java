@@ -17,6 +17,7 @@ import org.shredgw.report.AccuracyResult;
 import org.shredgw.report.ConvergenceResult;
 import org.shredgw.report.Doubts;
 import org.shredgw.report.ErrorBudget;
+import org.shredgw.report.Iteration;
 import org.shredgw.report.Result;
 import org.shredgw.report.data.PlanSummary;
 import org.shredgw.screening.OpticalPoint;
@@ -42,7 +43,8 @@ public final class Results {
                         found.states().get(i),
                         found.estimate()
                                 .map(best -> best.uncertainties().get(i))
-                                .orElse(Double.NaN)))
+                                .orElse(Double.NaN),
+                        plan.selfEnergy().settings().method().isIterated()))
                 .toList();
         ConvergenceResult convergence =
                 found.convergence().map(ConvergenceResult::of).orElse(null);
@@ -77,7 +79,8 @@ public final class Results {
                 bands.semimetal(),
                 Doubts.of(states, found.quasiparticles().fermiSea().isPresent(), convergence, calculation.warnings()),
                 found.estimate().map(best -> ErrorBudget.of(best.budget())).orElse(null),
-                found.estimate().map(AccuracyResult::of).orElse(null));
+                found.estimate().map(AccuracyResult::of).orElse(null),
+                Iteration.of(found.quasiparticles().iterations()));
     }
 
     private static Map<String, String> everyKey(Settings settings) {
@@ -86,7 +89,7 @@ public final class Results {
         return texts;
     }
 
-    private static Result.State state(QuasiparticleState state, double uncertainty) {
+    private static Result.State state(QuasiparticleState state, double uncertainty, boolean iterated) {
         return new Result.State(
                 // Adding zero turns −0 into 0.
                 List.of(state.k().x() + 0.0, state.k().y() + 0.0, state.k().z() + 0.0),
@@ -100,18 +103,18 @@ public final class Results {
                 toEv(state.eQp()),
                 state.occupation(),
                 state.flags().stream().sorted().map(Parsers::spell).toList(),
-                state.spectrum().isEmpty() ? null : spectrum(state),
+                state.spectrum().isEmpty() ? null : spectrum(state, iterated),
                 ErrorBudget.inEv(uncertainty));
     }
 
-    private static Result.Spectrum spectrum(QuasiparticleState state) {
+    private static Result.Spectrum spectrum(QuasiparticleState state, boolean iterated) {
         List<SpectralPoint> points = state.spectrum();
         return new Result.Spectrum(
                 each(points, point -> toEv(point.energy())),
                 each(points, point -> toEv(point.realSigmaC())),
                 each(points, point -> toEv(point.imaginarySigmaC())),
                 each(points, point -> point.spectralFunction() / Units.EV_PER_HARTREE),
-                toEv(state.eQpLinearised()),
+                toEv(iterated ? state.eQp() : state.eQpLinearised()),
                 each(state.solutions(), root -> new Result.Solution(toEv(root.energy()), root.z())));
     }
 

@@ -19,6 +19,7 @@ import org.shredgw.propagator.CostModel;
 import org.shredgw.screening.InversionJob;
 import org.shredgw.screening.PoleFit;
 import org.shredgw.selfenergy.SelfEnergyPlan;
+import org.shredgw.selfenergy.SelfEnergySettings;
 import org.shredgw.settings.Settings;
 
 /**
@@ -116,6 +117,19 @@ public record Plan(
     @Internal
     public Plan forOptics(int batch) {
         return new Plan(states, tolerance, probe, optics.batch(batch), optics, poleFit, selfEnergy, blocking, warnings);
+    }
+
+    /** The same plan with other energies in the propagator of Σ and, for evgw, in P. The two share their states on the grid. */
+    @Internal
+    public Plan at(GridStates moved) {
+        if (selfEnergy.settings().method() != SelfEnergySettings.Method.EVGW) {
+            return new Plan(moved, tolerance, probe, polarizability, optics, poleFit, selfEnergy, blocking, warnings);
+        }
+        double tighter = poleFit.model().toleranceOfP(tolerance);
+        PoleFit fit = new PoleFit(
+                poleFit.model(), probe, tighter, polarizability.space().precision(), moved.levels());
+        PolarizabilityPlan sum = polarizability.at(moved.levels(), fit.frequencies(), tighter);
+        return new Plan(moved, tolerance, probe, sum, optics.at(sum), fit, selfEnergy, blocking, warnings);
     }
 
     /** Frees the states on the grid. They are sampled again if they are needed. */

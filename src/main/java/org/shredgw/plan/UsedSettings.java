@@ -46,6 +46,12 @@ public final class UsedSettings {
                 SelfEnergySettings.LINE_SHAPE.name(),
                 Parsers.spell(sigma.settings().broadened().shape())));
         used = used.with(PlanSettings.POLES.name(), Parsers.spell(plan.poleFit().model()));
+        if (sigma.settings().method().isIterated()) {
+            // With auto, the iterations may open a gap.
+            used = used.with(
+                    GridSettings.OCCUPATIONS.name(),
+                    Parsers.spell(grid.settings().occupations()));
+        }
         // A range that some k point lacks would be refused if it were given.
         return sigma.targets().isWhole()
                 ? used.with(

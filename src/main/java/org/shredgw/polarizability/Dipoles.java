@@ -8,6 +8,7 @@ import org.shredgw.engine.Threads;
 import org.shredgw.grid.GridBands;
 import org.shredgw.grid.Levels;
 import org.shredgw.grid.MeshStates;
+import org.shredgw.grid.Multiplets;
 import org.shredgw.math.Blas;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Matrix;
@@ -17,11 +18,15 @@ import org.shredgw.math.Vector3;
 import org.shredgw.propagator.Transitions;
 import org.shredgw.quadrature.Denominator;
 
-/** The dipoles d = ⟨v|v|c⟩/Δ of the vertical transitions at one stored k point, and their weighted sums. */
+/**
+ * The dipoles d = ⟨v|v|c⟩/Δ of the vertical transitions at one stored k point, and their weighted sums. A dipole is a property
+ * of the wavefunctions, so its Δ is always that of the DFT run.
+ */
 final class Dipoles implements AutoCloseable {
     private static final int POINTS_AT_ONCE = 1024;
 
     private final double[] levels;
+    private final double[] dft;
     private final int firstHole;
     private final int holes;
     private final int firstElectron;
@@ -45,6 +50,7 @@ final class Dipoles implements AutoCloseable {
         Transitions transitions = new Transitions(all, channel);
         this.threads = threads;
         this.levels = all.atStored(channel, point);
+        this.dft = sampled.dftLevels().atStored(channel, point);
         long everyHole = all.holes(channel, levels, Transitions.NEGLIGIBLE);
         this.firstHole = (int) (everyHole * share / shares);
         this.holes = (int) (everyHole * (share + 1) / shares) - firstHole;
@@ -80,8 +86,11 @@ final class Dipoles implements AutoCloseable {
         for (int v = 0; v < holes; v++) {
             for (int c = 0; c < electrons; c++) {
                 double delta = Transitions.energy(levels[firstHole + v], levels[firstElectron + c]);
-                inverseEnergies[c] = 1 / delta;
-                factors[c] = strengths[v][c] * denominator.at(delta) / delta;
+                double dftDelta = dft[firstElectron + c] - dft[firstHole + v];
+                // Two bands that have changed places keep their negative Δ.
+                inverseEnergies[c] =
+                        1 / (dftDelta < -Multiplets.DEGENERATE ? dftDelta : Transitions.energy(0, dftDelta));
+                factors[c] = strengths[v][c] * denominator.at(delta) * inverseEnergies[c];
             }
             for (int part = 0; part < 2; part++) {
                 for (int a = 0; a < 3; a++) {

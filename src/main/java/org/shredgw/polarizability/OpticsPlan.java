@@ -57,6 +57,17 @@ public final class OpticsPlan {
         }
     }
 
+    private OpticsPlan(OpticsPlan planned, PolarizabilityPlan imaginary) {
+        this.imaginary = imaginary;
+        this.resolvent = planned.resolvent;
+        this.batches.addAll(planned.batches);
+    }
+
+    /** The same batches, at the energies of another plan of P. */
+    public OpticsPlan at(PolarizabilityPlan moved) {
+        return new OpticsPlan(this, moved);
+    }
+
     /** None if optics are off. */
     public int batches() {
         return batches.size();
@@ -109,7 +120,13 @@ public final class OpticsPlan {
         }
         String name = "optics " + (batch.first + 1) + "-" + (batch.first + batch.omegas.length);
         return new PolarizabilityPlan(
-                name, imaginary.space(), imaginary.velocity(), frequencies, separations, batch.seconds);
+                name,
+                imaginary.space(),
+                imaginary.velocity(),
+                imaginary.rules(),
+                frequencies,
+                separations,
+                batch.seconds);
     }
 
     private Stream<Transitions> transitions() {

@@ -31,6 +31,7 @@ public record PolarizabilityPlan(
         String name,
         PairSpace space,
         Optional<NonlocalVelocity> velocity,
+        Rules rules,
         List<Frequency> frequencies,
         Optional<List<Separation<Coefficients>>> separations,
         double seconds) {
@@ -45,24 +46,44 @@ public record PolarizabilityPlan(
         CostModel costs = new CostModel(space);
         double direct = space.waves().size() * directSeconds(space, costs, samples);
         PolarizabilityPlan plain =
-                new PolarizabilityPlan("polarizability", space, velocity, frequencies, Optional.empty(), direct);
+                new PolarizabilityPlan("polarizability", space, velocity, rules, frequencies, Optional.empty(), direct);
         if (rules.kind() == Rules.Kind.DIRECT) {
             return plain;
         }
         TermCost cost = costs.polarizabilityTerm(samples);
         Levels levels = space.states().levels();
-        List<Denominator> denominators =
-                frequencies.stream().map(Frequency::denominator).toList();
-        List<Separation<Coefficients>> separations = Transitions.of(levels)
-                .map(t -> t.separate(rules.gapped(tolerance, cost), denominators, tolerance))
-                .toList();
+        List<Separation<Coefficients>> separations = separate(space, rules, frequencies, tolerance);
         double shredded = samples * costs.transforms(space.transformedPoints())
                 + Transitions.of(levels)
                         .mapToDouble(t -> cost.of(separations.get(t.channel()), t.all(), t.all()))
                         .sum();
         return rules.polarizabilityIsDirect(direct, shredded)
                 ? plain
-                : new PolarizabilityPlan(plain.name, space, velocity, frequencies, Optional.of(separations), shredded);
+                : new PolarizabilityPlan(
+                        plain.name, space, velocity, rules, frequencies, Optional.of(separations), shredded);
+    }
+
+    /** The same sum at other energies, with its rules fitted to them. */
+    public PolarizabilityPlan at(Levels levels, List<Frequency> samples, double tolerance) {
+        PairSpace moved = new PairSpace(space.grid(), space.states().at(levels), space.waves());
+        return new PolarizabilityPlan(
+                name,
+                moved,
+                velocity,
+                rules,
+                samples,
+                separations.map(old -> separate(moved, rules, samples, tolerance)),
+                seconds);
+    }
+
+    private static List<Separation<Coefficients>> separate(
+            PairSpace space, Rules rules, List<Frequency> frequencies, double tolerance) {
+        TermCost cost = new CostModel(space).polarizabilityTerm(frequencies.size());
+        List<Denominator> denominators =
+                frequencies.stream().map(Frequency::denominator).toList();
+        return Transitions.of(space.states().levels())
+                .map(t -> t.separate(rules.gapped(tolerance, cost), denominators, tolerance))
+                .toList();
     }
 
     /** The direct sum at one q. Without time reversal it runs over the holes at both k and k + q. */

@@ -2,6 +2,7 @@ package org.shredgw.propagator;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.shredgw.grid.HalfMesh;
 import org.shredgw.grid.Levels;
 import org.shredgw.quadrature.Weight;
@@ -26,11 +27,13 @@ public final class Shred implements Serializable {
             int source = levels.kPoints().source(points[j]);
             if (bySource[source] == null) {
                 double[] energies = levels.atStored(channel, source);
-                firstBySource[source] = (int) Arrays.stream(energies)
-                        .filter(energy -> energy < weight.low())
-                        .count();
-                bySource[source] = Arrays.stream(energies)
-                        .filter(weight::covers)
+                // Corrected bands may have crossed, so a band inside the range can lie outside the window.
+                int[] covered = IntStream.range(0, energies.length)
+                        .filter(n -> weight.covers(energies[n]))
+                        .toArray();
+                int end = covered.length == 0 ? 0 : covered[covered.length - 1] + 1;
+                firstBySource[source] = covered.length == 0 ? 0 : covered[0];
+                bySource[source] = Arrays.stream(energies, firstBySource[source], end)
                         .map(weight::at)
                         .toArray();
             }

@@ -16,6 +16,7 @@ public final class Doubts {
     /** A phrase that identifies a warning, then what the headline says of it. The gravest come first. */
     static final String[][] WARNINGS = {
         {"NOT reach the accuracy", "NOT converged"},
+        {"NOT become self-consistent", "NOT converged"},
         {"There is no gap", "a filled state lies above an empty one"},
         {"bands are inverted", "inverted DFT bands"},
         {"nearly inverted", "nearly inverted DFT bands"},

@@ -82,7 +82,10 @@ public record Result(
         ErrorBudget errorBudget,
 
         @JsonPropertyDescription("Null unless accuracy asks for it.") @Nullable
-        AccuracyResult accuracy) {
+        AccuracyResult accuracy,
+
+        @JsonPropertyDescription("Null unless the method is evgw0 or evgw.") @Nullable
+        List<Iteration> iterations) {
     public static final int FORMAT_VERSION = 1;
 
     /** The constructor of version 1.0.0. */
@@ -133,6 +136,59 @@ public record Result(
                 null);
     }
 
+    /** The constructor without the iterations. */
+    @SuppressWarnings("checkstyle:ParameterNumber")
+    public Result(
+            int formatVersion,
+            String version,
+            Source input,
+            Map<String, String> settings,
+            @Nullable Double epsilonInfinity,
+            @Nullable Double epsilonInfinityNoLocalFields,
+            double coulombHead,
+            @Nullable Gap gap,
+            @Nullable ConvergenceResult convergence,
+            @Nullable Metal metal,
+            List<State> states,
+            @Nullable Optics optics,
+            @Nullable Material material,
+            @Nullable FundamentalGap fundamentalGap,
+            @Nullable BandStructure bandStructure,
+            @Nullable DensityOfStates densityOfStates,
+            @Nullable List<Window> windows,
+            List<StageTime> stages,
+            List<String> warnings,
+            @Nullable Semimetal semimetal,
+            @Nullable List<String> doubts,
+            @Nullable ErrorBudget errorBudget,
+            @Nullable AccuracyResult accuracy) {
+        this(
+                formatVersion,
+                version,
+                input,
+                settings,
+                epsilonInfinity,
+                epsilonInfinityNoLocalFields,
+                coulombHead,
+                gap,
+                convergence,
+                metal,
+                states,
+                optics,
+                material,
+                fundamentalGap,
+                bandStructure,
+                densityOfStates,
+                windows,
+                stages,
+                warnings,
+                semimetal,
+                doubts,
+                errorBudget,
+                accuracy,
+                null);
+    }
+
     /** The DFT run. */
     @PublicApi
     @JsonIgnoreProperties(ignoreUnknown = true)
@@ -170,7 +226,7 @@ public record Result(
             double z,
             double eQp,
 
-            @JsonPropertyDescription("From 0 to 1, at the DFT energy.")
+            @JsonPropertyDescription("From 0 to 1, at the DFT energy; in evgw0 and evgw, at eQp.")
             double occupation,
 
             @JsonPropertyDescription(

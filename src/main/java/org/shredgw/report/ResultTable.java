@@ -27,6 +27,7 @@ public final class ResultTable {
                     .append(state.flags().isEmpty() ? "" : "  " + String.join(", ", state.flags()))
                     .append('\n');
         }
+        text.append(result.iterations() == null ? "" : Iteration.table(result.iterations()));
         text.append(result.convergence() == null ? "" : result.convergence().table());
         text.append(result.accuracy() == null ? "" : result.accuracy().table());
         text.append(
@@ -95,8 +96,15 @@ public final class ResultTable {
         }
         if (gap != null) {
             return print(
-                    "%s gap %.3f eV (DFT %.3f); direct gap %.3f eV (DFT %.3f)",
-                    method, gap.qp(), gap.dft(), gap.directQp(), gap.directDft());
+                    "%s gap %.3f eV (%sDFT %.3f); direct gap %.3f eV (DFT %.3f)",
+                    method,
+                    gap.qp(),
+                    Iteration.g0w0Gap(result)
+                            .map(first -> print("G0W0 %.3f, ", first))
+                            .orElse(""),
+                    gap.dft(),
+                    gap.directQp(),
+                    gap.directDft());
         }
         if (metal != null) {
             return print(
@@ -106,9 +114,12 @@ public final class ResultTable {
         return "No gap: the states computed do not lie on both sides of it";
     }
 
-    /** Such as G0W0. */
+    /** Such as G0W0 or evGW0. */
     public static String method(Result result) {
-        return result.settings().getOrDefault("method", "GW").toUpperCase(Locale.ROOT);
+        return result.settings()
+                .getOrDefault("method", "GW")
+                .toUpperCase(Locale.ROOT)
+                .replace("EV", "ev");
     }
 
     private static String print(String format, Object... values) {

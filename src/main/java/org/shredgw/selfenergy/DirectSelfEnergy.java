@@ -217,7 +217,7 @@ final class DirectSelfEnergy implements SummedJob, Serializable {
                 return sums;
             }
 
-            /** The partners ascend, so the distant filled ones come first and the distant empty ones last. */
+            /** The distant filled partners come first and the distant empty ones last. A band that has crossed another counts as near. */
             private void add(ComplexMatrix scaled, int channel, double energy, double[] partners, double[] sums) {
                 int from = 0;
                 int to = partners.length;
@@ -225,17 +225,19 @@ final class DirectSelfEnergy implements SummedJob, Serializable {
                     double fermi = levels.occupations().fermiLevel(channel);
                     double tail = levels.occupations().tail(Transitions.NEGLIGIBLE);
                     double[] below = Arrays.stream(partners)
-                            .filter(e -> e < fermi - tail)
+                            .takeWhile(e -> e < fermi - tail && energy - e >= DistantPartners.NEAREST)
                             .map(e -> energy - e)
-                            .filter(d -> d >= DistantPartners.NEAREST)
                             .toArray();
-                    double[] above = Arrays.stream(partners)
-                            .filter(e -> e > fermi + tail)
+                    while (to > 0
+                            && partners[to - 1] > fermi + tail
+                            && partners[to - 1] - energy >= DistantPartners.NEAREST) {
+                        to--;
+                    }
+                    double[] above = Arrays.stream(partners, to, partners.length)
                             .map(e -> e - energy)
-                            .filter(d -> d >= DistantPartners.NEAREST)
                             .toArray();
                     from = below.length;
-                    to -= above.length;
+
                     distant(dynamic).add(scaled.columnRange(0, from), below, 1, dynamic.offsets(), work, sums);
                     distant(dynamic)
                             .add(scaled.columnRange(to, above.length), above, -1, dynamic.offsets(), work, sums);

@@ -7,7 +7,8 @@ import org.shredgw.core.PublicApi;
 import org.shredgw.math.Vector3;
 
 /**
- * One corrected state. Energies are in Hartree.
+ * One corrected state. Energies are in Hartree. In evgw0 and evgw, the energy of the last iteration stands for the DFT energy
+ * in what follows.
  *
  * @param k in reduced coordinates, as the user asked for it
  * @param spin the channel, from 1
@@ -74,6 +75,13 @@ public record QuasiparticleState(
                 solutions,
                 spectrum,
                 flags);
+    }
+
+    /** With another energy, at a k point that is equivalent to its own. */
+    @Internal
+    public QuasiparticleState at(Vector3 point, double energy) {
+        return new QuasiparticleState(
+                point, spin, band, occupation, eDft, vxc, sigmaX, sigmaC, z, energy, solutions, spectrum, flags);
     }
 
     /** In reduced coordinates. */

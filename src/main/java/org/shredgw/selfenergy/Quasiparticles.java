@@ -30,7 +30,15 @@ public final class Quasiparticles {
     private final Optional<Gap> gap;
     private final Optional<FermiSea> fermiSea;
 
+    private final Iterations iterations;
+
     private Quasiparticles(List<QuasiparticleState> states, Optional<Gap> gap, Optional<FermiSea> fermiSea) {
+        this(states, gap, fermiSea, Iterations.NONE);
+    }
+
+    private Quasiparticles(
+            List<QuasiparticleState> states, Optional<Gap> gap, Optional<FermiSea> fermiSea, Iterations iterations) {
+        this.iterations = iterations;
         this.states = List.copyOf(states);
         this.gap = gap;
         this.fermiSea = fermiSea;
@@ -67,10 +75,22 @@ public final class Quasiparticles {
         return fermiSea;
     }
 
-    /** A sentence for each kind of flag that some state has. */
+    /** How evgw0 or evgw came to these energies. */
+    @Internal
+    public Iterations iterations() {
+        return iterations;
+    }
+
+    /** The same states, with their history. */
+    @Internal
+    public Quasiparticles after(Iterations history) {
+        return new Quasiparticles(states, gap, fermiSea, history);
+    }
+
+    /** A sentence for each kind of flag that some state has, and one for iterations that did not converge. */
     public List<String> warnings() {
         boolean spin = states.stream().anyMatch(state -> state.spin() > 1);
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(iterations.failure().stream().toList());
         WARNINGS.forEach((flag, sentence) -> {
             List<String> flagged = states.stream()
                     .filter(state -> state.flags().contains(flag))

@@ -59,15 +59,14 @@ public final class SelfEnergy {
 
     /** The states that the user asked for. */
     private List<QuasiparticleState> states() {
-        double[][] correlation;
-        try (MeshStates unused = plan.pairs().states()) {
-            correlation = plan.correlation()
-                    .map(sum -> sum.sum(targets, levels, screened, blocking, engine))
-                    .orElseGet(this::cohsex);
-        }
-        double[] exchange = exchange();
-        double[] vxc = ofStoredStates((range, states) -> run.xc()
-                .expectation(range.channel(), run.kPoints().source(range.meshIndex()), range.firstBand(), states));
+        double[][] correlation = plan.correlation()
+                .map(sum -> sum.sum(targets, levels, screened, blocking, engine))
+                .orElseGet(this::cohsex);
+        double[] exchange = plan.unchanging().exchange(this::exchange);
+        double[] vxc = plan.unchanging()
+                .vxc(() -> ofStoredStates((range, states) -> run.xc()
+                        .expectation(
+                                range.channel(), run.kPoints().source(range.meshIndex()), range.firstBand(), states)));
         QuasiparticleEquation equation = new QuasiparticleEquation(plan.settings());
         List<QuasiparticleState> states = new ArrayList<>();
         for (int r = 0; r < targets.ranges().size(); r++) {
@@ -94,7 +93,9 @@ public final class SelfEnergy {
         return states;
     }
 
+    /** It has a finer grid, for which the states of Σc make room. */
     private double[] exchange() {
+        plan.pairs().states().close();
         PairSpace fine = plan.exchange().pairs();
         try (MeshStates unused = fine.states()) {
             Interaction bare = new Interaction(fine.waves(), plan.coulomb(), Optional.empty());

@@ -16,7 +16,6 @@ import org.shredgw.grid.waves.QMesh;
 import org.shredgw.propagator.Blocking;
 import org.shredgw.propagator.CostModel;
 import org.shredgw.propagator.PairSpace;
-import org.shredgw.propagator.Transitions;
 import org.shredgw.quadrature.Rules;
 import org.shredgw.screening.PoleSizes;
 
@@ -30,6 +29,7 @@ public final class SelfEnergyPlan {
     private final CoulombKernel coulomb;
     private final PoleSizes poles;
     private final FockSum exchange;
+    private final Unchanging unchanging;
 
     /** The first is present for COHSEX, and the second for G0W0. */
     private final Optional<FockSum> screenedExchange;
@@ -52,13 +52,19 @@ public final class SelfEnergyPlan {
         this.shared = shared;
         this.run = states.groundState();
         this.settings = settings;
-        this.targets = Targets.of(run, states.levels(), settings.states());
+        Targets asked = Targets.of(run, states.levels(), settings.states());
+        boolean iterated = settings.method().isIterated();
+        this.targets = iterated && settings.states().points().isPresent()
+                ? Targets.of(
+                        run, states.levels(), new StateChoice(settings.states().bands(), Optional.empty()))
+                : asked;
+        this.unchanging = new Unchanging(iterated, states.isMetal());
         this.pairs = pairs;
         this.coulomb = withHead(CoulombKernel.on(pairs.waves()), pairs.waves());
         this.poles = poles;
         GridStage.requireSupported(run, SelfEnergySettings.EXCHANGE_CUTOFF.name(), exchangeCutoff());
         Grid grid = states.aliasing().exchangeGrid(exchangeCutoff());
-        int bands = Math.max(states.levels().mostHoles(Transitions.NEGLIGIBLE), targets.endBand());
+        int bands = Math.max(unchanging.mostHoles(states.levels()), targets.endBand());
         PairSpace fine = new PairSpace(
                 grid,
                 states.sampledOn(grid.shape(), pairs.precision(), bands),
@@ -124,6 +130,10 @@ public final class SelfEnergyPlan {
 
     PairSpace pairs() {
         return pairs;
+    }
+
+    Unchanging unchanging() {
+        return unchanging;
     }
 
     FockSum exchange() {

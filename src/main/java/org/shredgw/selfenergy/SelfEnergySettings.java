@@ -27,9 +27,9 @@ public record SelfEnergySettings(
 
     public static final Key<Method> METHOD = new Key<>(
             "method",
-            "g0w0 or cohsex",
+            "g0w0, evgw0, evgw or cohsex",
             "g0w0",
-            "The self-energy: dynamic, or static Coulomb hole plus screened exchange.",
+            "G0w0 corrects the DFT energies once. Evgw0 iterates the energies in the propagator until they are self-consistent, and evgw those in the screening too. Cohsex is the static Coulomb hole plus screened exchange.",
             Parsers.choice(Method.class));
     public static final Key<Optional<Double>> EXCHANGE_CUTOFF = new Key<>(
             "exchange.cutoff",
@@ -94,7 +94,14 @@ public record SelfEnergySettings(
     /** The approximation to Σ. */
     public enum Method {
         G0W0,
-        COHSEX
+        EVGW0,
+        EVGW,
+        COHSEX;
+
+        /** Whether the energies are made self-consistent, which needs Σ at every irreducible k point. */
+        public boolean isIterated() {
+            return this == EVGW0 || this == EVGW;
+        }
     }
 
     /** How the quasiparticle equation is treated. */

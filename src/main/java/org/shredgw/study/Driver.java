@@ -3,7 +3,9 @@ package org.shredgw.study;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -22,6 +24,7 @@ import org.shredgw.screening.OpticalPoint;
 import org.shredgw.screening.Optics;
 import org.shredgw.screening.Screening;
 import org.shredgw.selfenergy.Quasiparticles;
+import org.shredgw.selfenergy.SelfEnergySettings;
 import org.shredgw.settings.Key;
 import org.shredgw.settings.Settings;
 
@@ -45,6 +48,12 @@ public final class Driver implements AutoCloseable {
 
     private List<String> plannedWith = List.of();
     private @Nullable Object latest;
+
+    /** Whether the route has changed P or W between two stages. */
+    private boolean edited;
+
+    /** The plan that the latest W was computed with, if evgw has moved its energies. */
+    private final Map<Screening, Plan> screenedWith = new IdentityHashMap<>();
 
     /** Every stage after ingest, built in. The outcome's screening is the caller's to close. */
     public static Outcome solve(GroundState run, Settings settings, Resources resources) {
@@ -74,6 +83,7 @@ public final class Driver implements AutoCloseable {
         } else {
             requireSameSearch(stage, input, context.settings());
         }
+        requireNoEdits(stage, input, context.settings());
         latest = null;
         Object body = input;
         if (stage.compareTo(Stage.PLAN) > 0) {
@@ -96,7 +106,7 @@ public final class Driver implements AutoCloseable {
 
     /** After the route's pass: the further steps of converge, and then optics. */
     public Outcome finish(StageContext context, Processors processors) throws Exception {
-        Quasiparticles found = (Quasiparticles) Objects.requireNonNull(latest);
+        Quasiparticles found = iterate((Quasiparticles) Objects.requireNonNull(latest), context, processors);
         Plan solved = plan.orElseThrow();
         if (accuracy.isPresent()) {
             return finish(accuracy.get(), found, context, processors);
@@ -112,7 +122,7 @@ public final class Driver implements AutoCloseable {
                 solved = plan.orElseThrow();
                 records.freeAllBut(List.of(solved.states().groundState().wavefunctions()));
                 solvedStep = step;
-                found = (Quasiparticles) runFrom(Stage.POLARIZABILITY, solved, context, processors);
+                found = runFrom(Stage.POLARIZABILITY, solved, context, processors);
             }
         }
         plan = Optional.of(solved);
@@ -121,7 +131,7 @@ public final class Driver implements AutoCloseable {
                 solved,
                 records.latestScreening(),
                 found,
-                optics(solved, context, processors),
+                optics(screenedWith.getOrDefault(records.latestScreening(), solved), context, processors),
                 convergence,
                 Optional.empty());
     }
@@ -143,7 +153,7 @@ public final class Driver implements AutoCloseable {
                     context.with(new Resources(all.threads(), all.memoryBytes() - kept.residentBytes(), all.engine()));
             try {
                 opened = Optional.of(runs.open(room.during(step)));
-                Quasiparticles found = (Quasiparticles) runFrom(Stage.INGEST, runs.input(), room, processors);
+                Quasiparticles found = runFrom(Stage.INGEST, runs.input(), room, processors);
                 if (runs.search().add(next.get(), plan.orElseThrow(), found)) {
                     finest = plan.orElseThrow();
                     screening = records.latestScreening();
@@ -161,7 +171,7 @@ public final class Driver implements AutoCloseable {
                 finest,
                 screening,
                 estimate.quasiparticles(),
-                optics(finest, context, processors),
+                optics(screenedWith.getOrDefault(screening, finest), context, processors),
                 Optional.empty(),
                 Optional.of(estimate));
     }
@@ -185,12 +195,48 @@ public final class Driver implements AutoCloseable {
         }
     }
 
-    private Object runFrom(Stage first, Object input, StageContext context, Processors processors) throws Exception {
+    /** One whole run, with its iterations. */
+    private Quasiparticles runFrom(Stage first, Object input, StageContext context, Processors processors)
+            throws Exception {
+        return iterate(passFrom(first, input, context, processors), context, processors);
+    }
+
+    private Quasiparticles passFrom(Stage first, Object input, StageContext context, Processors processors)
+            throws Exception {
         Object record = input;
         for (Stage stage : EnumSet.range(first, Stage.SELF_ENERGY)) {
             record = run(stage, record, context, processors);
         }
-        return record;
+        return (Quasiparticles) record;
+    }
+
+    /** The further passes of evgw0 and evgw. Afterwards the plan is again the one at the DFT energies, and W is the last one. */
+    private Quasiparticles iterate(Quasiparticles first, StageContext context, Processors processors) throws Exception {
+        Plan dft = plan.orElseThrow();
+        SelfEnergySettings.Method method = dft.selfEnergy().settings().method();
+        if (!method.isIterated()) {
+            return first;
+        }
+        Optional<Double> target = accuracy.flatMap(runs -> AccuracySettings.target(context.settings()));
+        try {
+            return new EigenvalueLoop(dft, context.settings(), target).solve(first, moved -> {
+                plan = Optional.of(moved);
+                if (method == SelfEnergySettings.Method.EVGW0) {
+                    return passFrom(Stage.SELF_ENERGY, records.latestScreening(), context, processors);
+                }
+                screenedWith.remove(records.latestScreening());
+                records.freeLatestScreening();
+                if (!moved.selfEnergy().sharesStates()) {
+                    moved.freeStates();
+                }
+                Quasiparticles found = passFrom(Stage.POLARIZABILITY, moved, context, processors);
+                screenedWith.put(records.latestScreening(), moved);
+                return found;
+            });
+        } finally {
+            dft.freeStates();
+            plan = Optional.of(dft);
+        }
     }
 
     private Object run(Stage stage, Object input, StageContext given, Processors processors) throws Exception {
@@ -324,6 +370,18 @@ public final class Driver implements AutoCloseable {
                     "the route changes the body before gw:" + stage.label()
                             + ", and the later steps would go without that change",
                     "Make the change in a replacement stage, such as stage.dielectric, which every step runs.");
+        }
+    }
+
+    /** Evgw computes P and W again, by the processors alone. The method may be given as late as the last stage. */
+    @SuppressWarnings("ReferenceEquality")
+    private void requireNoEdits(Stage stage, Object input, Settings settings) {
+        edited |= stage.compareTo(Stage.DIELECTRIC) >= 0 && input != latest;
+        if (edited && settings.get(SelfEnergySettings.METHOD) == SelfEnergySettings.Method.EVGW) {
+            throw new InputException(
+                    "method=evgw",
+                    "the route changes P or W between two stages, and the later iterations would go without that change",
+                    "Make the change in a replacement stage, such as stage.dielectric, which every iteration runs.");
         }
     }
 

@@ -30,6 +30,10 @@ final class Records implements AutoCloseable {
         return screenings.get(screenings.size() - 1);
     }
 
+    void freeLatestScreening() {
+        screenings.remove(screenings.size() - 1).close();
+    }
+
     /** Leaves a screening to someone else to free. */
     void release(Screening screening) {
         screenings.remove(screening);

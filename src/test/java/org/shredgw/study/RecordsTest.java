@@ -124,7 +124,11 @@ class RecordsTest {
         Screening w = screening(plan);
 
         List<QuasiparticleState> moved = SelfEnergy.run(
-                        plan.selfEnergy(), plan.states().levels().withEnergies(opened), w, plan.blocking(), ENGINE)
+                        plan.selfEnergy(),
+                        plan.states().levels().withEnergies(opened).orElseThrow(),
+                        w,
+                        plan.blocking(),
+                        ENGINE)
                 .states();
         List<QuasiparticleState> own = Stages.selfEnergy(w, plan(run.withEnergies(opened), "quadrature=direct"), ENGINE)
                 .states();

@@ -97,9 +97,11 @@ public final class Tables {
         return eqp(result.states(), state -> state.eDft() + firstOrder(state));
     }
 
-    /** BerkeleyGW's eqp1: linearised, also where eQp solves the equation. */
+    /** BerkeleyGW's eqp1: linearised, also where eQp solves the equation. An iterated eQp is linearised about the last energy. */
     static String eqp1(Result result) {
-        return eqp(result.states(), state -> state.eDft() + state.z() * firstOrder(state));
+        return eqp(
+                result.states(),
+                state -> result.iterations() != null ? state.eQp() : state.eDft() + state.z() * firstOrder(state));
     }
 
     private static double firstOrder(Result.State state) {

@@ -1,0 +1,23 @@
+package org.shredgw.selfenergy;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The history of evgw0 or evgw. Energies are in Hartree.
+ *
+ * @param steps the first of which is G0W0
+ * @param failure a warning, if the energies did not become self-consistent
+ */
+public record Iterations(List<Step> steps, Optional<String> failure) {
+    /** Of a method that does not iterate. */
+    public static final Iterations NONE = new Iterations(List.of(), Optional.empty());
+
+    /**
+     * One pass through the self-energy stage.
+     *
+     * @param gap over the reported states; empty while they are filled as a metal
+     * @param largestChange between an energy that went in and the one that came out
+     */
+    public record Step(Optional<Gap> gap, double largestChange) {}
+}

@@ -1,0 +1,93 @@
+package org.shredgw.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.shredgw.core.Units;
+import org.shredgw.grid.GridStates;
+import org.shredgw.plan.Plan;
+import org.shredgw.selfenergy.Iterations;
+import org.shredgw.selfenergy.QuasiparticleState;
+import org.shredgw.selfenergy.Quasiparticles;
+import org.shredgw.settings.Settings;
+
+/**
+ * Evgw0 and evgw: finds the fixed point of E = eDft + Σx + Σc(E) − V_xc, with the same E in the propagator of Σc, and for
+ * evgw in P too. Each iteration is a pass through the route's own stages, with the plan moved to the new energies.
+ */
+final class EigenvalueLoop {
+    private static final double TOLERANCE = Units.fromEv(0.001);
+    private static final double SHARE_OF_ACCURACY = 0.1;
+
+    private final Plan dft;
+    private final int limit;
+    private final double tolerance;
+    private final List<Iterations.Step> steps = new ArrayList<>();
+
+    /** Runs the stages that depend on the energies. */
+    @FunctionalInterface
+    interface Pass {
+        Quasiparticles run(Plan moved) throws Exception;
+    }
+
+    /** @param accuracy the target of the search that this run is a part of */
+    EigenvalueLoop(Plan dft, Settings settings, Optional<Double> accuracy) {
+        this.dft = dft;
+        this.limit = settings.get(IterationSettings.LIMIT);
+        this.tolerance = accuracy.map(target -> SHARE_OF_ACCURACY * target).orElse(TOLERANCE);
+    }
+
+    /** @param first the pass at the DFT energies, which is G0W0 */
+    Quasiparticles solve(Quasiparticles first, Pass pass) throws Exception {
+        CorrectedBands bands = new CorrectedBands(dft.states(), first.states());
+        EnergyMixer mixer = new EnergyMixer(bands.weights(), tolerance);
+        List<QuasiparticleState> states = first.states();
+        GridStates levels = dft.states();
+        while (true) {
+            EnergyMixer.Estimate estimate = mixer.add(states);
+            // A metal's Fermi level is found from the DFT energies and the corrections.
+            Quasiparticles found = Quasiparticles.of(
+                    levels.isMetal() ? dft.states() : levels,
+                    bands.reported(
+                            states,
+                            estimate.shifts(),
+                            dft.selfEnergy().settings().states().points()));
+            steps.add(new Iterations.Step(found.gap(), estimate.largestChange()));
+            if (estimate.largestChange() < tolerance) {
+                return found.after(new Iterations(steps, Optional.empty()));
+            }
+            if (steps.size() >= limit) {
+                QuasiparticleState worst = states.get(estimate.worst());
+                return failed(
+                        found,
+                        String.format(
+                                Locale.ROOT,
+                                "band %d at k = %s still moves by %.3f eV. Raise the setting iterations; finished ones are reused from the cache. If that band is far from the gap, narrow states.bands or raise sigma.broadening.",
+                                worst.band(),
+                                worst.k(),
+                                Units.toEv(estimate.largestChange())));
+            }
+            Optional<GridStates> next = dft.states().at(bands.energies(mixer.next()));
+            if (next.isEmpty()) {
+                return failed(
+                        found,
+                        "the corrections close the gap. Set occupations=smeared, so that the states are filled anew at each iteration.");
+            }
+            levels = next.get();
+            states = pass.run(dft.at(levels)).states();
+            bands.requireSame(states);
+        }
+    }
+
+    private Quasiparticles failed(Quasiparticles last, String reason) {
+        String history = steps.stream()
+                .map(step -> String.format(Locale.ROOT, "%.3f", Units.toEv(step.largestChange())))
+                .collect(Collectors.joining(", "));
+        return last.after(new Iterations(
+                steps,
+                Optional.of("The energies did NOT become self-consistent: " + reason
+                        + " The largest change in each iteration was " + history + " eV.")));
+    }
+}

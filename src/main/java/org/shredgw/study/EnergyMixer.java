@@ -1,0 +1,159 @@
+package org.shredgw.study;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.shredgw.selfenergy.QuasiparticleState;
+
+/**
+ * Chooses the shifts x = E − eDft of the next iteration from the residuals r = Σx + Σc(E) − V_xc − x of the earlier ones.
+ * Where Σc is smooth it uses DIIS (Pulay, Chem. Phys. Lett. 73, 393 (1980)): the combination of earlier x whose r is least,
+ * plus a Newton step for that r. Beside a pole r is far from linear, so such a state is left out of the combination and
+ * finds its own root with a {@link PoleStepper}.
+ */
+final class EnergyMixer {
+    private static final int HISTORY = 5;
+
+    /** The share of the slope of Σc that comes from states on the same side of the gap. */
+    private static final double OWN_SIDE = 0.7;
+
+    /** Shifts are multiples of this, so that rounding errors do not change an iteration's key in the cache. */
+    private static final double GRAIN = 0x1p-26;
+
+    private final double[] weights;
+    private final double tolerance;
+    private final List<double[]> inputs = new ArrayList<>();
+    private final List<double[]> residuals = new ArrayList<>();
+    private final Map<Integer, PoleStepper> nearPole = new HashMap<>();
+    private List<QuasiparticleState> states = List.of();
+    private double[] shifts;
+
+    /**
+     * What one iteration gives.
+     *
+     * @param worst the state with the largest change
+     */
+    record Estimate(double[] shifts, double largestChange, int worst) {}
+
+    /** @param weights the share of the k mesh that each state stands for */
+    EnergyMixer(double[] weights, double tolerance) {
+        this.weights = weights;
+        this.tolerance = tolerance;
+        this.shifts = new double[weights.length];
+    }
+
+    /** Takes Σ at the latest shifts, which are zero at first. */
+    Estimate add(List<QuasiparticleState> found) {
+        states = found;
+        double[] residual = each(i ->
+                found.get(i).sigmaX() + found.get(i).sigmaC() - found.get(i).vxc() - shifts[i]);
+        double largest = smooth().mapToDouble(i -> Math.abs(residual[i])).max().orElse(0);
+        for (int i = 0; i < shifts.length; i++) {
+            boolean stalls = residuals.size() > 2
+                    && Math.abs(residual[i]) > Math.max(tolerance, largest / 3)
+                    && Math.abs(residual[i]) > Math.abs(residuals.get(residuals.size() - 1)[i]) / 2;
+            double z = found.get(i).z();
+            if (stalls || !(z > 0 && z <= 1) || found.get(i).flags().contains(QuasiparticleState.Flag.NEAR_POLE)) {
+                nearPole.putIfAbsent(i, new PoleStepper(z));
+            }
+            if (nearPole.containsKey(i)) {
+                nearPole.get(i).add(shifts[i], residual[i]);
+            }
+        }
+        double[] changes = inputs.isEmpty()
+                ? each(i -> found.get(i).eQp() - found.get(i).eDft())
+                : each(i -> nearPole.containsKey(i)
+                        ? nearPole.get(i).step()
+                        : found.get(i).z() * residual[i]);
+        inputs.add(shifts);
+        residuals.add(residual);
+        int worst = IntStream.range(0, changes.length)
+                .reduce(0, (a, b) -> Math.abs(changes[b]) > Math.abs(changes[a]) ? b : a);
+        return new Estimate(each(i -> shifts[i] + changes[i]), Math.abs(changes[worst]), worst);
+    }
+
+    /** The shifts at which Σ is to be computed next. */
+    double[] next() {
+        double[] shares = shares();
+        double[] start = combine(inputs, shares);
+        double[] step = newtonStep(combine(residuals, shares));
+        double[] latest = shifts;
+        shifts = each(i -> GRAIN
+                * Math.rint(
+                        (nearPole.containsKey(i) ? latest[i] + nearPole.get(i).step() : start[i] + step[i]) / GRAIN));
+        return shifts;
+    }
+
+    /** The c_j that minimise |r − Σ_j c_j (r − r_j)|, where r is the latest residual and r_j the j-th before it. */
+    private double[] shares() {
+        int last = residuals.size() - 1;
+        int[] rows = smooth().toArray();
+        int count = Math.min(HISTORY, last);
+        if (count == 0 || rows.length == 0) {
+            return new double[0];
+        }
+        RealMatrix differences = new Array2DRowRealMatrix(rows.length, count);
+        RealVector latest = new ArrayRealVector(rows.length);
+        for (int row = 0; row < rows.length; row++) {
+            double root = Math.sqrt(weights[rows[row]]);
+            latest.setEntry(row, root * residuals.get(last)[rows[row]]);
+            for (int j = 0; j < count; j++) {
+                differences.setEntry(
+                        row, j, latest.getEntry(row) - root * residuals.get(last - 1 - j)[rows[row]]);
+            }
+        }
+        return new SingularValueDecomposition(differences)
+                .getSolver()
+                .solve(latest)
+                .toArray();
+    }
+
+    private double[] combine(List<double[]> history, double[] shares) {
+        int last = history.size() - 1;
+        return each(i -> history.get(last)[i]
+                - IntStream.range(0, shares.length)
+                        .mapToDouble(j -> shares[j] * (history.get(last)[i] - history.get(last - 1 - j)[i]))
+                        .sum());
+    }
+
+    /**
+     * Σc depends on E − E_m alone, so a state follows the mean step of its partners m: s = Z r + (1 − Z) ⟨s_m⟩.
+     */
+    private double[] newtonStep(double[] residual) {
+        double[] step = new double[shifts.length];
+        for (int sweep = 0; sweep < 10; sweep++) {
+            double filled = mean(step, true);
+            double empty = mean(step, false);
+            step = each(i -> {
+                double share = states.get(i).isFilled() ? OWN_SIDE : 1 - OWN_SIDE;
+                return states.get(i).z() * residual[i]
+                        + (1 - states.get(i).z()) * (share * filled + (1 - share) * empty);
+            });
+        }
+        return step;
+    }
+
+    private double mean(double[] values, boolean filled) {
+        int[] side = smooth().filter(i -> states.get(i).isFilled() == filled).toArray();
+        return side.length == 0
+                ? 0
+                : IntStream.of(side).mapToDouble(i -> weights[i] * values[i]).sum()
+                        / IntStream.of(side).mapToDouble(i -> weights[i]).sum();
+    }
+
+    private IntStream smooth() {
+        return IntStream.range(0, weights.length).filter(i -> !nearPole.containsKey(i));
+    }
+
+    private double[] each(IntToDoubleFunction value) {
+        return IntStream.range(0, weights.length).mapToDouble(value).toArray();
+    }
+}
