@@ -46,8 +46,9 @@ summary { cursor: pointer; color: var(--blue); }
 .failed { background: #ffe0dd; color: #94101c; }
 .jobs td { padding-block: 7px; }
 .jobs td:first-child { min-width: 9em; font-weight: 600; }
-.jobs td:last-child { width: 32%; color: var(--soft); }
+.jobs td:last-child { width: 24%; color: var(--soft); }
 .jobs td[data-name] { white-space: nowrap; }
+.jobs ul { margin: 4px 0; padding-left: 1.2em; }
 @media (max-width: 560px) {
   main { padding: 12px 8px 24px; }
   h1 { font-size: 21px; }

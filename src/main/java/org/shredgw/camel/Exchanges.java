@@ -11,6 +11,7 @@ import org.apache.camel.WrappedFile;
 import org.apache.camel.support.SynchronizationAdapter;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.core.InputException;
+import org.shredgw.core.Printable;
 import org.shredgw.core.Progress;
 import org.shredgw.core.files.Folders;
 import org.shredgw.job.AllKeys;
@@ -44,7 +45,10 @@ final class Exchanges {
                 try {
                     calculation.close();
                 } catch (Exception problem) {
-                    LOG.warn("Could not tidy up after {}: {}", calculation.source(), problem.toString());
+                    LOG.warn(
+                            "Could not tidy up after {}: {}",
+                            Printable.of(calculation.source()),
+                            Printable.of(problem));
                 }
             }
         });

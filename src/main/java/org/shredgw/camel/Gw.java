@@ -1,6 +1,7 @@
 package org.shredgw.camel;
 
 import org.apache.camel.spi.Metadata;
+import org.shredgw.core.Internal;
 import org.shredgw.core.PublicApi;
 
 /** The headers and exchange properties of the gw: component. */
@@ -38,8 +39,9 @@ public final class Gw {
     static final String OUTCOME = "CamelGwOutcome";
     /** The exchange property in which gw:watch hands on its SettingsLayers. */
     static final String LAYERS = "CamelGwLayers";
-    /** The exchange property in which gw:watch hands on its Progress. */
-    static final String PROGRESS = "CamelGwProgress";
+    /** The exchange property in which gw:watch and the run command hand on a job's Progress. */
+    @Internal
+    public static final String PROGRESS = "CamelGwProgress";
 
     private Gw() {}
 }

@@ -9,6 +9,7 @@ import org.apache.camel.spi.annotations.Component;
 import org.apache.camel.support.DefaultComponent;
 import org.apache.camel.util.PropertiesHelper;
 import org.jspecify.annotations.Nullable;
+import org.shredgw.core.Internal;
 import org.shredgw.core.Progress;
 import org.shredgw.core.PublicApi;
 import org.shredgw.job.AllKeys;
@@ -53,7 +54,8 @@ public class GwComponent extends DefaultComponent {
         return endpoint;
     }
 
-    SettingsLayers layers() {
+    @Internal
+    public SettingsLayers layers() {
         return new SettingsLayers(
                 AllKeys.CATALOG.check("The component's settings", settings),
                 Settings.DEFAULTS,

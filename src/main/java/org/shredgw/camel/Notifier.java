@@ -14,6 +14,7 @@ import java.util.concurrent.TimeoutException;
 import org.apache.camel.CamelContext;
 import org.apache.camel.ProducerTemplate;
 import org.jspecify.annotations.Nullable;
+import org.shredgw.core.Printable;
 import org.shredgw.core.files.Folders;
 import org.shredgw.job.OperatorKeys;
 import org.shredgw.job.watch.JobStatus.State;
@@ -83,10 +84,10 @@ public final class Notifier {
             while (reason.getCause() != null) {
                 reason = reason.getCause();
             }
-            LOG.warn("{}: the notify endpoint did not take its message ({}).", job, reason.toString());
+            LOG.warn("{}: the notify endpoint did not take its message ({}).", Printable.of(job), Printable.of(reason));
         } catch (TimeoutException silent) {
             delivery.cancel(true);
-            LOG.warn("{}: the notify endpoint did not answer within {} s.", job, PATIENCE_SECONDS);
+            LOG.warn("{}: the notify endpoint did not answer within {} s.", Printable.of(job), PATIENCE_SECONDS);
         } catch (InterruptedException stopped) {
             Thread.currentThread().interrupt();
         }

@@ -1,14 +1,10 @@
 package org.shredgw.cli;
 
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
-import org.shredgw.core.InputException;
 import org.shredgw.job.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -33,8 +29,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "Exit status: 0 done, 2 bad input or setting, 1 anything else."
         })
 public final class Main {
-    private static final int BAD_INPUT = 2;
-    private static final int OTHER_FAILURE = 1;
 
     @Option(
             names = {"-h", "--help"},
@@ -80,6 +74,9 @@ public final class Main {
         commands.put("plan", PlanCommand::new);
         commands.put("watch", WatchCommand::new);
         commands.put("status", StatusCommand::new);
+        commands.put("cancel", JobCommand.Cancel::new);
+        commands.put("retry", JobCommand.Retry::new);
+        commands.put("priority", JobCommand.Priority::new);
         commands.put("settings", SettingsCommand::new);
         // Reading annotations is slow, so only the command that was typed is registered.
         if (arguments.length > 0 && commands.containsKey(arguments[0])) {
@@ -91,42 +88,22 @@ public final class Main {
         commands.values().forEach(command -> root.addSubcommand(command.get()));
         return root.setExpandAtFiles(false)
                 .setInterpolateVariables(false)
-                .setParameterExceptionHandler((problem, given) -> misuse(problem))
-                .setExecutionExceptionHandler((problem, command, parsed) -> fail(problem, command.getErr()));
+                .setParameterExceptionHandler((problem, given) -> misuse(problem, List.of(given)))
+                .setExecutionExceptionHandler(
+                        (problem, command, parsed) -> Trouble.of(problem).print(command.getErr()));
     }
 
-    private static int misuse(ParameterException problem) {
+    private static int misuse(ParameterException problem, List<String> given) {
         CommandLine command = problem.getCommandLine();
         PrintWriter err = command.getErr();
-        err.println("shredgw: " + problem.getMessage());
+        Trouble trouble = new Trouble(Trouble.BAD_INPUT, String.valueOf(problem.getMessage()), null);
+        trouble.print(err);
+        if (given.contains("--json")) {
+            RunCommand.printJson(trouble.json(null), command.getOut());
+        }
         UnmatchedArgumentException.printSuggestions(problem, err);
         err.println("See `" + command.getCommandSpec().qualifiedName() + " --help`.");
-        return BAD_INPUT;
-    }
-
-    /** Camel wraps what a route throws, so the whole chain of causes is searched. */
-    private static int fail(Exception problem, PrintWriter err) {
-        for (Throwable cause = problem; cause != null; cause = cause.getCause()) {
-            if (cause instanceof InputException) {
-                err.println("shredgw: " + cause.getMessage());
-                return BAD_INPUT;
-            }
-            if (cause instanceof CancellationException || Termination.begun()) {
-                return OTHER_FAILURE;
-            }
-            if (cause instanceof OutOfMemoryError) {
-                err.println("shredgw: out of memory (" + cause.getMessage() + "). Lower memory or threads.");
-                return OTHER_FAILURE;
-            }
-            if (cause instanceof IOException || cause instanceof UncheckedIOException) {
-                err.println(
-                        "shredgw: a file cannot be read or written: " + cause + ". Check the disk and permissions.");
-                return OTHER_FAILURE;
-            }
-        }
-        err.println("shredgw: unexpected failure. Please report it with what follows.");
-        problem.printStackTrace(err);
-        return OTHER_FAILURE;
+        return trouble.status();
     }
 
     static final class VersionText implements CommandLine.IVersionProvider {

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.camel.Exchange;
+import org.apache.camel.Processor;
 import org.apache.camel.Producer;
 import org.apache.camel.RouteConfigurationsBuilder;
 import org.apache.camel.dsl.yaml.YamlRoutesBuilderLoader;
@@ -18,7 +19,9 @@ import org.jspecify.annotations.Nullable;
 import org.shredgw.camel.Gw;
 import org.shredgw.camel.GwComponent;
 import org.shredgw.core.InputException;
+import org.shredgw.core.Progress;
 import org.shredgw.core.files.Folders;
+import org.shredgw.report.Result;
 
 /** A Camel context with only the routes that one command needs, to keep the start-up short. */
 final class Pipeline implements AutoCloseable {
@@ -66,15 +69,31 @@ final class Pipeline implements AutoCloseable {
         }
     }
 
-    /** Sends an input down a route, and returns the exchange as the route left it. */
-    Exchange send(String uri, Path input, @Nullable Path output) throws Exception {
+    /** Sends an input down the run route. Several threads may do so at once. */
+    Result compute(Path input, Path output, Progress progress) throws Exception {
+        Exchange exchange = send("direct:run", input, prepared -> {
+            prepared.getMessage().setHeader(Gw.OUTPUT, output);
+            prepared.setProperty(Gw.PROGRESS, progress);
+        });
+        Object result = exchange.getMessage().getBody() instanceof Result body ? body : exchange.getProperty(Gw.RESULT);
+        if (!(result instanceof Result computed)) {
+            throw new InputException("direct:run", "the route ended without a result", "Mend its YAML file.");
+        }
+        return computed;
+    }
+
+    /** Returns the body that the plan route ends with. */
+    Object plan(Path input) throws Exception {
+        return send("direct:plan", input, prepared -> prepared.setProperty(Gw.PLAN_ONLY, true))
+                .getMessage()
+                .getBody();
+    }
+
+    private Exchange send(String uri, Path input, Processor prepare) throws Exception {
         try (Producer producer = camel.getEndpoint(uri).createProducer()) {
             Exchange exchange = producer.getEndpoint().createExchange();
             exchange.getMessage().setBody(input);
-            exchange.setProperty(Gw.PLAN_ONLY, uri.equals("direct:plan"));
-            if (output != null) {
-                exchange.getMessage().setHeader(Gw.OUTPUT, output);
-            }
+            prepare.process(exchange);
             producer.start();
             producer.process(exchange);
             if (exchange.getException() != null) {

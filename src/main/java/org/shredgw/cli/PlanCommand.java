@@ -21,7 +21,7 @@ final class PlanCommand extends Subcommand {
     @Override
     void run() throws Exception {
         try (Pipeline pipeline = new Pipeline(options.component(), options.routes, "plan.yaml")) {
-            Object body = pipeline.send("direct:plan", input, null).getMessage().getBody();
+            Object body = pipeline.plan(input);
             out().println(body instanceof Plan plan ? plan.describe().stripTrailing() : body);
         }
     }

@@ -15,6 +15,11 @@ public interface Engine {
         return 1;
     }
 
+    /** How many tasks of a cluster can run at once. */
+    default int slots() {
+        return 1;
+    }
+
     /** The cores that work should be cut for, given those of this process. */
     default Threads cores(Threads own) {
         return own;

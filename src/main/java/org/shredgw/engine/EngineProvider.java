@@ -18,8 +18,15 @@ public interface EngineProvider {
      * The process that runs the stages.
      *
      * @param cache a folder that the engine may write below
+     * @param inBatch whether the calculation is one of many small ones, which had better take a core each than be spread out
      */
-    record Host(Settings settings, int threads, long memoryBytes, Optional<Path> cache, Progress progress) {}
+    record Host(
+            Settings settings,
+            int threads,
+            long memoryBytes,
+            Optional<Path> cache,
+            Progress progress,
+            boolean inBatch) {}
 
     static Engine named(String name, Host host) {
         if (name.equals("local")) {

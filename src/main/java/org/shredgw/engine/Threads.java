@@ -7,6 +7,8 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
@@ -65,23 +67,39 @@ public record Threads(int count) implements Serializable {
     public <S extends AutoCloseable> void forEach(int size, Supplier<S> newState, ObjIntConsumer<S> body) {
         AtomicInteger next = new AtomicInteger();
         AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-        Runnable loop = () -> {
+        Allotment allotment = Allotment.current();
+        BooleanSupplier more = () -> next.get() < size && failure.get() == null;
+        Consumer<BooleanSupplier> loopWhile = mayGoOn -> {
             try (S state = newState.get()) {
-                for (int i = next.getAndIncrement(); i < size && failure.get() == null; i = next.getAndIncrement()) {
-                    stopIfInterrupted();
-                    body.accept(state, i);
+                while (more.getAsBoolean() && mayGoOn.getAsBoolean()) {
+                    int index = next.getAndIncrement();
+                    if (index < size) {
+                        stopIfInterrupted();
+                        body.accept(state, index);
+                    }
                 }
             } catch (Exception | Error problem) {
                 failure.compareAndSet(null, problem);
             }
         };
+        Runnable help = () -> {
+            try {
+                allotment.help(more, () -> loopWhile.accept(() -> !allotment.isOverdrawn()));
+            } catch (CancellationException stopped) {
+                failure.compareAndSet(null, stopped);
+            }
+        };
         List<Thread> helpers = new ArrayList<>();
         for (int i = 1; i < Math.min(usable(), size); i++) {
-            Thread helper = new Thread(loop, Thread.currentThread().getName() + "-" + i);
+            Thread helper = new Thread(help, Thread.currentThread().getName() + "-" + i);
             helper.start();
             helpers.add(helper);
         }
-        loop.run();
+        loopWhile.accept(() -> {
+            allotment.awaitCore();
+            return true;
+        });
+        allotment.wake();
         join(helpers, failure.get() != null);
         Throwable problem = failure.get();
         if (problem instanceof Error error) {

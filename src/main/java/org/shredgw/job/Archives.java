@@ -21,6 +21,7 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.shredgw.core.InputException;
 import org.shredgw.core.Units;
+import org.shredgw.core.files.AtomicFiles;
 import org.shredgw.core.files.Folders;
 import org.shredgw.dft.IncompleteInputException;
 import org.shredgw.engine.Threads;
@@ -28,7 +29,7 @@ import org.tukaani.xz.MemoryLimitException;
 import org.tukaani.xz.XZInputStream;
 
 /** Unpacks a zip or a tar, compressed or not. Only plain files come out, only inside the target, and up to a limit. */
-final class Archives {
+public final class Archives {
     private static final int MAX_ENTRIES = 100_000;
     private static final int TAR_MAGIC_AT = 257;
 
@@ -75,7 +76,7 @@ final class Archives {
         }
     }
 
-    static boolean isArchive(Path path) {
+    public static boolean isArchive(Path path) {
         return format(path) != Format.NONE;
     }
 
@@ -223,7 +224,7 @@ final class Archives {
             try {
                 out.write(buffer, 0, count);
             } catch (IOException full) {
-                throw new UncheckedIOException("Cannot unpack into " + target, full);
+                throw new UncheckedIOException(AtomicFiles.naming(target, full));
             }
         }
     }

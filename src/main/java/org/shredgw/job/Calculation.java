@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.core.InputException;
+import org.shredgw.core.Printable;
 import org.shredgw.core.Progress;
 import org.shredgw.core.Units;
 import org.shredgw.dft.GroundState;
@@ -37,6 +38,7 @@ import org.shredgw.study.Stage;
 import org.shredgw.study.StageContext;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.helpers.NOPLogger;
 
 /** One input on its way through the stages: what they share besides their records. One thread at a time uses it. */
 public final class Calculation {
@@ -44,6 +46,7 @@ public final class Calculation {
 
     private final OpenInput input;
     private final Progress progress;
+    private final Logger logger;
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Set<String> logged = new LinkedHashSet<>();
     private final Map<Stage, Result.StageTime> times = new LinkedHashMap<>();
@@ -62,8 +65,9 @@ public final class Calculation {
     /** When the time that no stage has been charged with began. */
     private long since;
 
-    private Calculation(OpenInput input, SettingsLayers layers, Progress progress) {
+    private Calculation(OpenInput input, SettingsLayers layers, Progress progress, Logger logger) {
         this.input = input;
+        this.logger = logger;
         this.layers = layers;
         this.progress = progress;
         this.own = layers.withFiles(input.settingsFiles(), this::warn);
@@ -72,9 +76,19 @@ public final class Calculation {
 
     /** Unpacks an archive, and reads each gw.properties that applies. */
     public static Calculation open(Path path, SettingsLayers layers, Progress progress) throws IOException {
+        return open(path, layers, progress, LOG);
+    }
+
+    /** The same, for a look at the job that is to log no warning. */
+    public static Calculation openQuietly(Path path, SettingsLayers layers, Progress progress) throws IOException {
+        return open(path, layers, progress, NOPLogger.NOP_LOGGER);
+    }
+
+    private static Calculation open(Path path, SettingsLayers layers, Progress progress, Logger logger)
+            throws IOException {
         OpenInput input = OpenInput.open(path, layers.operator());
         try {
-            return new Calculation(input, layers, progress);
+            return new Calculation(input, layers, progress, logger);
         } catch (InputException refusal) {
             input.close();
             throw input.reword(refusal);
@@ -168,14 +182,14 @@ public final class Calculation {
         }
     }
 
-    /** For a plan alone: what more than the plan of the first step the settings will run. */
-    public void logFurtherRuns(StageContext.PlugIns plugIns) {
-        if (ConvergeSettings.from(settings).target().isPresent()) {
-            log(
-                    "With converge, this is the plan of the first step. Each further one takes two to three times as long as the one before.");
-        }
-        driver.describeSearch(new StageContext(settings, resources(), plugIns, true))
-                .ifPresent(this::log);
+    /** For a plan alone: what more than the plan of the first step the settings will run. Returns whether there is any. */
+    public boolean logFurtherRuns(StageContext.PlugIns plugIns) {
+        Optional<String> runs = ConvergeSettings.from(settings).target().isPresent()
+                ? Optional.of(
+                        "With converge, this is the plan of the first step. Each further one takes two to three times as long as the one before.")
+                : driver.describeSearch(new StageContext(settings, resources(), plugIns, true));
+        runs.ifPresent(logger::info);
+        return runs.isPresent();
     }
 
     /**
@@ -186,12 +200,17 @@ public final class Calculation {
     public Object runCached(Stage stage, Object record, StageContext context, String replacement, Processors processor)
             throws Exception {
         Threads.stopIfInterrupted();
+        if (progress instanceof Overseer overseer) {
+            overseer.entering(stage);
+        }
         boolean replaced = settings.get(OperatorKeys.replacement(stage)).isPresent();
         Optional<String> key = keys.of(stage, record, replacement, replaced, context);
         Resources plain = context.resources();
-        Engine stageEngine = key.map(known -> cached(plain.engine(), known)).orElse(plain.engine());
+        Engine stageEngine = key.map(this::cached).orElseGet(this::engine);
         Object output = processor.run(
-                stage, record, context.with(new Resources(plain.threads(), plain.memoryBytes(), stageEngine)));
+                stage,
+                record,
+                context.with(new Resources(plain.threads(), plain.memoryBytes(), overseen(stageEngine))));
         keys.put(output, key);
         if (output instanceof GroundState run) {
             input.dependOn(run.source().files());
@@ -215,14 +234,8 @@ public final class Calculation {
 
     /** This process's threads and memory, and the engine that the settings name. */
     public Resources resources() {
-        int threads = OperatorKeys.threads(settings);
-        long memory = OperatorKeys.memoryBytes(settings);
-        if (engine == null) {
-            engine = EngineProvider.named(
-                    settings.get(OperatorKeys.ENGINE),
-                    new EngineProvider.Host(settings, threads, memory, settings.get(OperatorKeys.CACHE_DIR), progress));
-        }
-        return new Resources(new Threads(threads), memory, engine);
+        return new Resources(
+                new Threads(OperatorKeys.threads(settings)), OperatorKeys.memoryBytes(settings), overseen(engine()));
     }
 
     /** Logs a sentence once, and keeps it for the result. */
@@ -235,7 +248,7 @@ public final class Calculation {
     public void log(String warning) {
         String text = input.reword(warning);
         if (logged.add(text)) {
-            LOG.warn(text);
+            logger.warn("{}: {}", Printable.of(source()), Printable.of(text));
         }
     }
 
@@ -274,7 +287,29 @@ public final class Calculation {
         }
     }
 
-    private Engine cached(Engine plain, String key) {
+    private Engine engine() {
+        if (engine == null) {
+            engine = EngineProvider.named(
+                    settings.get(OperatorKeys.ENGINE),
+                    new EngineProvider.Host(
+                            settings,
+                            OperatorKeys.threads(settings),
+                            OperatorKeys.memoryBytes(settings),
+                            settings.get(OperatorKeys.CACHE_DIR),
+                            progress,
+                            progress instanceof Overseer overseer && overseer.inBatch()));
+        }
+        return engine;
+    }
+
+    private Engine overseen(Engine inner) {
+        return progress instanceof Overseer overseer
+                ? new OverseenEngine(inner, overseer, OperatorKeys.memoryBytes(settings))
+                : inner;
+    }
+
+    private Engine cached(String key) {
+        Engine plain = engine();
         Optional<Path> folder = settings.get(OperatorKeys.CACHE_DIR);
         if (folder.isEmpty() || !settings.get(OperatorKeys.CACHE)) {
             return plain;

@@ -1,7 +1,5 @@
 package org.shredgw.job;
 
-import com.sun.management.OperatingSystemMXBean;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -22,14 +20,21 @@ public final class OperatorKeys {
             "threads",
             "auto, or a count",
             "auto",
-            "Threads for one job. auto takes every core that the machine or container allows.",
+            "For all running jobs together. auto takes every core that the machine, container or Slurm allows.",
             Parsers.unless("auto", Parsers::count));
     public static final Key<Optional<Long>> MEMORY = new Key<>(
             "memory",
             "auto, or a size such as 8g",
             "auto",
-            "Memory for one job. auto takes 80% of the machine's or container's. A job that cannot fit is refused.",
+            "Likewise. auto takes 80% of what is allowed. A job that cannot fit is refused.",
             Parsers.unless("auto", Parsers::bytes));
+
+    public static final Key<Optional<Integer>> JOBS = new Key<>(
+            "jobs",
+            "auto, or a count",
+            "auto",
+            "The most jobs at once. auto is as many as fit.",
+            Parsers.unless("auto", Parsers::count));
     public static final Key<String> ENGINE = new Key<>(
             "engine",
             "local, spark, or an installed engine's name",
@@ -73,7 +78,6 @@ public final class OperatorKeys {
             "Gets a JSON message for each job of run or watch that ends, done or failed.",
             Parsers.unless("off", OperatorKeys::endpoint));
 
-    private static final double MEMORY_SHARE = 0.8;
     private static final List<Key<Optional<String>>> REPLACEMENTS = Arrays.stream(Stage.values())
             .map(stage -> new Key<>(
                     "stage." + stage.label(),
@@ -86,7 +90,7 @@ public final class OperatorKeys {
     private OperatorKeys() {}
 
     public static List<Key<?>> all() {
-        List<Key<?>> keys = new ArrayList<>(List.of(THREADS, MEMORY, ENGINE, CACHE, CACHE_DIR, CACHE_SIZE));
+        List<Key<?>> keys = new ArrayList<>(List.of(THREADS, MEMORY, JOBS, ENGINE, CACHE, CACHE_DIR, CACHE_SIZE));
         keys.addAll(List.of(CHECKPOINT_AFTER, ARCHIVE_SIZE, POLL, SETTLE, PATIENCE, DEADLINE, NOTIFY));
         keys.addAll(RelaxKeys.ALL);
         keys.addAll(SparkKeys.ALL);
@@ -100,11 +104,15 @@ public final class OperatorKeys {
     }
 
     public static int threads(Settings settings) {
-        return settings.get(THREADS).orElseGet(Runtime.getRuntime()::availableProcessors);
+        return settings.get(THREADS).orElseGet(() -> Machine.here().cores());
     }
 
     public static long memoryBytes(Settings settings) {
-        return settings.get(MEMORY).orElseGet(() -> Machine.BYTES);
+        return settings.get(MEMORY).orElseGet(() -> Machine.here().bytes());
+    }
+
+    public static boolean isLocal(Settings settings) {
+        return settings.get(ENGINE).equals(ENGINE.defaultText());
     }
 
     private static String endpoint(String uri) {
@@ -116,11 +124,5 @@ public final class OperatorKeys {
 
     private static Key<Duration> time(String name, String defaultText, String description) {
         return new Key<>(name, "a time such as " + defaultText, defaultText, description, Parsers::duration);
-    }
-
-    private static final class Machine {
-        /** The JDK reports the container's limit where there is one. */
-        static final long BYTES = (long) (MEMORY_SHARE
-                * ((OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean()).getTotalMemorySize());
     }
 }

@@ -48,6 +48,8 @@ public final class ProgressLines implements Progress {
     }
 
     public static String time(double seconds) {
-        return seconds < 180 ? Math.round(seconds) + " s" : Math.round(seconds / 60) + " min";
+        return seconds < 180
+                ? Math.round(seconds) + " s"
+                : seconds < 3 * 3600 ? Math.round(seconds / 60) + " min" : Math.round(seconds / 3600) + " h";
     }
 }

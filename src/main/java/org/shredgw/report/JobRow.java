@@ -2,6 +2,7 @@ package org.shredgw.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import org.shredgw.report.plot.Text;
@@ -36,12 +37,21 @@ public record JobRow(String name, String link, String state, String message, Jso
 
     /** A number after its prefix; empty if there is no such field. */
     public String shown(String prefix, String pointer, int decimals) {
-        return Double.isNaN(number(pointer)) ? "" : prefix + Text.shown(number(pointer), decimals);
+        return shown(prefix, number(pointer), decimals);
+    }
+
+    public String shown(String prefix, double number, int decimals) {
+        return Double.isNaN(number) ? "" : prefix + Text.shown(number, decimals);
     }
 
     /** Of the gap, from accuracy or from converge; NaN if there is none. */
     public double uncertainty() {
         return number(result.path("errorBudget").isObject() ? "/errorBudget/total" : "/convergence/uncertainty");
+    }
+
+    /** The accuracy that was asked for, in eV; NaN if none was. */
+    public double target() {
+        return number(result.path("accuracy").isObject() ? "/accuracy/target" : "/convergence/target");
     }
 
     /** True or false after accuracy or converge, and else empty. */
@@ -57,8 +67,10 @@ public record JobRow(String name, String link, String state, String message, Jso
         return result.at("/fundamentalGap/interpolated").asBoolean();
     }
 
-    public int warnings() {
-        return result.path("warnings").size();
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        result.path("warnings").forEach(warning -> warnings.add(warning.asText()));
+        return warnings;
     }
 
     /** What the gap's column says in place of a number; empty if there is a gap. */
@@ -75,10 +87,8 @@ public record JobRow(String name, String link, String state, String message, Jso
         return doubts.toString();
     }
 
-    /** The count of warnings, or the job's message if the row has no numbers. */
+    /** The job's message, if the row has no numbers. */
     public String notes() {
-        return !isMetal() && Double.isNaN(number("/gap/qp"))
-                ? message
-                : warnings() == 0 ? "" : Text.counted(warnings(), "warning");
+        return !isMetal() && Double.isNaN(number("/gap/qp")) ? message : "";
     }
 }

@@ -3,6 +3,7 @@ package org.shredgw.core.files;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -38,9 +39,21 @@ public final class AtomicFiles {
                 content.writeTo(channel);
             }
             Files.move(unfinished, file, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException problem) {
+            throw naming(file, problem);
         } finally {
             Files.deleteIfExists(unfinished);
         }
+    }
+
+    /** The JDK's exception for a full disk names no file. */
+    public static IOException naming(Path file, IOException problem) {
+        if (problem.getClass() != IOException.class) {
+            return problem;
+        }
+        IOException named = new FileSystemException(file.toString(), null, problem.getMessage());
+        named.initCause(problem);
+        return named;
     }
 
     /** A temporary name for a file that is being written. {@link #removeUnfinished} deletes such files. */

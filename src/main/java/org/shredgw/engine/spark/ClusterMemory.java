@@ -18,6 +18,11 @@ public final class ClusterMemory {
         return PROCESS_BYTES + jobs.stream().mapToDouble(Demand::output).sum();
     }
 
+    /** An executor whose tasks each run a whole job of this size. */
+    static double executorInBatch(List<Demand> jobs, int tasks) {
+        return PROCESS_BYTES + tasks * (executor(jobs, 1, 1, 1) - PROCESS_BYTES);
+    }
+
     /** One executor of a cluster. A task of a job in rounds has {@code taskCores} cores and one work space. */
     public static double executor(List<Demand> jobs, int cores, int taskCores, int clusterCores) {
         double share = Math.min(1, UNEVEN * cores / clusterCores);

@@ -39,9 +39,12 @@ final class SparkEngine implements Engine, ResumingEngine, AutoCloseable {
     private final SparkConnection connection;
     private final IdentityHashMap<Resident, Parcel> residents = new IdentityHashMap<>();
     private @Nullable SparkCluster cluster;
+    /** Whether each job is sent whole, as one task. */
+    private boolean whole;
 
     SparkEngine(EngineProvider.Host host) {
         this.host = host;
+        this.whole = host.inBatch();
         this.connection = SparkConnection.acquire(host.settings(), host.threads());
         try {
             this.scratch = host.cache().isPresent()
@@ -56,15 +59,19 @@ final class SparkEngine implements Engine, ResumingEngine, AutoCloseable {
 
     @Override
     public void run(Job job, Threads threads, BiConsumer<Integer, List<Matrix>> sink) {
-        Job whole = job instanceof RemainingPieces rest ? rest.whole() : job;
+        Job all = job instanceof RemainingPieces rest ? rest.whole() : job;
         List<Integer> pieces = job instanceof RemainingPieces rest
                 ? rest.numbers()
                 : IntStream.range(0, job.pieces()).boxed().toList();
-        if (whole instanceof JobInRounds rounds && !invertsOnDriver()) {
+        if (all instanceof JobInRounds rounds && !invertsOnDriver()) {
             new SparkRounds(cluster(), host.progress(), folder).run(rounds, pieces, threads, sink);
-        } else if (canBeSent(whole)) {
-            Order order = order(whole);
-            new SparkPieces(cluster(), host.progress(), order).run(pieces, sink);
+        } else if (canBeSent(all)) {
+            Order order = order(all);
+            if (whole) {
+                new SparkSingleTask(cluster(), host.progress(), order).run(pieces, sink);
+            } else {
+                new SparkPieces(cluster(), host.progress(), order).run(pieces, sink);
+            }
             order.job().folder().delete();
         } else {
             onDriver(job).run(job, threads, sink);
@@ -82,19 +89,26 @@ final class SparkEngine implements Engine, ResumingEngine, AutoCloseable {
             return onDriver(job).sum(job, threads);
         }
         Order order = order(job);
-        List<Matrix> sum = new SparkSums(cluster(), host.progress(), order).sum(job, threads, checkpoints);
+        List<Matrix> sum = whole
+                ? new SparkSingleTask(cluster(), host.progress(), order).sum()
+                : new SparkSums(cluster(), host.progress(), order).sum(job, threads, checkpoints);
         order.job().folder().delete();
         return sum;
     }
 
     @Override
     public int processes() {
-        return cluster().executors();
+        return whole ? 1 : cluster().executors();
+    }
+
+    @Override
+    public int slots() {
+        return cluster().slots();
     }
 
     @Override
     public Threads cores(Threads own) {
-        return new Threads(cluster().cores());
+        return new Threads(whole ? cluster().taskCores() : cluster().cores());
     }
 
     @Override
@@ -115,12 +129,15 @@ final class SparkEngine implements Engine, ResumingEngine, AutoCloseable {
             }
         }
         int cores = ready.coresOfLargestExecutor();
+        long allowed = host.settings().get(SparkKeys.MEMORY).orElse(host.memoryBytes());
+        // If an executor has no room for such a task on each of its cores, the work is spread out after all.
+        whole &= ClusterMemory.executorInBatch(sent, cores / ready.taskCores()) <= allowed;
         return Shortage.of("the driver", driver, "memory", memoryBytes)
                 .or(() -> Shortage.of(
                         "an executor of " + cores + " core(s)",
                         ClusterMemory.executor(sent, cores, ready.taskCores(), ready.cores()),
                         SparkKeys.MEMORY.name(),
-                        host.settings().get(SparkKeys.MEMORY).orElse(host.memoryBytes())));
+                        allowed));
     }
 
     @Override
@@ -141,8 +158,8 @@ final class SparkEngine implements Engine, ResumingEngine, AutoCloseable {
                 Parcel.pack(job, folder.fresh(), this::parcelOf),
                 folder,
                 CodeVersion.of(Job.class),
-                cluster().coresOfEachExecutor(),
-                cluster().coresOfTaskAmong(job.pieces()));
+                whole ? cluster().taskCores() : cluster().coresOfEachExecutor(),
+                whole ? cluster().taskCores() : cluster().coresOfTaskAmong(job.pieces()));
     }
 
     private Parcel parcelOf(Resident resident) {

@@ -39,6 +39,17 @@ final class Workbench {
         return bench;
     }
 
+    /** Runs a task on a bench of its own, and frees all that it brought. */
+    static <T> T once(Order order, Function<Job, T> task) {
+        requireSameSetUp(order.calculation(), order.code());
+        Workbench bench = new Workbench();
+        try {
+            return bench.withJob(order, task);
+        } finally {
+            bench.clear();
+        }
+    }
+
     /** Refuses an executor that has other code than the driver, or does not see its storage. */
     static void requireSameSetUp(SharedFolder calculation, String code) {
         if (!code.equals(CodeVersion.of(Job.class))) {

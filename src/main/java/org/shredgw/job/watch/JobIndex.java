@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.shredgw.core.Printable;
 import org.shredgw.core.files.AtomicFiles;
 import org.shredgw.core.files.Folders;
 import org.shredgw.report.JobRow;
@@ -65,7 +66,7 @@ final class JobIndex {
                 LOG.warn(
                         "{}: the index cannot be kept up to date ({}). It will be tried again.",
                         out,
-                        problem.toString());
+                        Printable.of(problem));
             }
             troubled = true;
         }

@@ -5,34 +5,49 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.core.InputException;
+import org.shredgw.core.Printable;
 import org.shredgw.core.files.AtomicFiles;
 import org.shredgw.core.files.FolderLock;
 import org.shredgw.core.files.Folders;
 import org.shredgw.dft.IncompleteInputException;
 import org.shredgw.job.Input;
 import org.shredgw.job.OperatorKeys;
-import org.shredgw.job.ProgressLines;
-import org.shredgw.job.watch.JobStatus.State;
+import org.shredgw.job.queue.Forecast;
+import org.shredgw.job.queue.Scheduler;
+import org.shredgw.job.queue.Ticket;
 import org.shredgw.job.watch.Watcher.JobListener;
 import org.shredgw.job.watch.Watcher.JobRunner;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One attempt at a job, on the worker's thread. It holds the job's lock throughout. */
-final class JobRun implements Runnable {
+/**
+ * One attempt at a job. The scheduler runs it twice: soon, to see whether the job has to be computed and how large it is,
+ * and then in its turn. It holds the job's lock each time.
+ */
+final class JobRun {
     private static final Logger LOG = LoggerFactory.getLogger(JobRun.class);
-    private static final Duration PROGRESS_INTERVAL = Duration.ofSeconds(5);
+    private static final Duration PROGRESS_INTERVAL = Duration.ofSeconds(2);
+    /** How often a queued job's files are looked at. */
+    private static final Duration QUEUED_INTERVAL = Duration.ofSeconds(30);
     /** After a disk error, the next attempt waits this many times watch.settle. */
     private static final int DISK_PAUSE = 4;
 
     private final InboxEntry entry;
     private final Path output;
     private final String queuedStamp;
-    private final JobRunner runner;
-    private final JobListener listener;
+    private final Crew crew;
+    private final Ticket ticket;
+    // The polling thread's own.
     private String checkedStamp;
+    private int priority;
+    private long nextCheck = System.nanoTime() + QUEUED_INTERVAL.toNanos();
+    /** What status.json says while the job is being computed, and when it is next brought up to date. */
+    private @Nullable JobStatus shown;
+
+    private long nextShown;
     private volatile String content = "";
     private volatile Optional<String> missing = Optional.empty();
     private volatile Duration pause = Duration.ZERO;
@@ -40,13 +55,23 @@ final class JobRun implements Runnable {
     private volatile @Nullable Thread computing;
     private volatile @Nullable String stopReason;
 
-    JobRun(InboxEntry entry, Path output, String stamp, JobRunner runner, JobListener listener) {
+    /** What all the jobs of a watcher share. */
+    record Crew(Scheduler scheduler, JobRunner runner, JobListener listener, JobIndex index) {}
+
+    private JobRun(InboxEntry entry, Path output, JobStatus status, int priority, Crew crew) {
         this.entry = entry;
         this.output = output;
-        this.queuedStamp = stamp;
-        this.checkedStamp = stamp;
-        this.runner = runner;
-        this.listener = listener;
+        this.queuedStamp = status.seen();
+        this.checkedStamp = queuedStamp;
+        this.priority = priority;
+        this.crew = crew;
+        this.ticket = crew.scheduler.ticket(status.since(), priority, turn -> run());
+    }
+
+    static JobRun queue(InboxEntry entry, Path output, JobStatus status, JobRequest request, Crew crew) {
+        JobRun run = new JobRun(entry, output, status, request.priority(), crew);
+        run.ticket.submit();
+        return run;
     }
 
     boolean over() {
@@ -63,40 +88,63 @@ final class JobRun implements Runnable {
         return pause;
     }
 
-    /** Stops the run if its input's content has changed; a new file time alone does not. Called by the polling thread. */
-    void supersedeIfChanged() {
-        if (computing != null && stopReason == null) {
+    /** Keeps up with the operator's request and the entry's files, and shows the progress. Called by the polling thread. */
+    void follow(JobRequest request) {
+        if (request.priority() != priority) {
+            priority = request.priority();
+            ticket.setPriority(priority);
+        }
+        String reason = stopReason;
+        if (reason != null || request.cancelled()) {
+            stop(reason == null ? "it is being cancelled" : reason);
+        } else if (computing != null || System.nanoTime() - nextCheck >= 0) {
+            nextCheck = System.nanoTime() + QUEUED_INTERVAL.toNanos();
+            // A new file time alone stops nothing.
             String stamp = entry.stamp();
             if (!stamp.equals(checkedStamp) && !entry.content().equals(content)) {
                 stop("superseded: its files changed while it ran");
             }
             checkedStamp = stamp;
+            show();
         }
     }
 
     synchronized void stop(String reason) {
-        stopReason = reason;
         Thread thread = computing;
-        if (thread != null) {
+        // One interrupt is enough, and a second would break off the tidying up.
+        if (stopReason == null && thread != null) {
             thread.interrupt();
+        }
+        stopReason = reason;
+        if (ticket.withdraw()) {
+            over = true;
         }
     }
 
-    @Override
-    public void run() {
+    private void run() {
         try (FolderLock lock = FolderLock.tryLock(output)) {
             JobStatus status = JobStatus.read(output).orElse(JobStatus.NEW);
             boolean stillOurs =
                     lock != null && !status.state().ended() && status.seen().equals(queuedStamp);
             if (stillOurs && stopReason == null) {
                 AtomicFiles.removeUnfinished(output);
-                attempt(status);
+                if (ticket.isSized()) {
+                    attempt(status);
+                } else {
+                    examine(status);
+                }
             }
         } catch (IOException | RuntimeException problem) {
-            LOG.warn("{}: cannot be kept up to date ({}). It will be tried again.", output, problem.toString());
+            LOG.warn(
+                    "{}: cannot be kept up to date ({}). It will be tried again.",
+                    Printable.of(output),
+                    Printable.of(problem));
             pauseAfterDiskError();
         } finally {
-            over = true;
+            if (!ticket.goesAgain()) {
+                over = true;
+                crew.index.update();
+            }
         }
     }
 
@@ -105,21 +153,42 @@ final class JobRun implements Runnable {
                 || JobStatus.read(output).map(JobStatus::state).orElse(null) != status.state();
         status.write(output);
         if (news) {
-            LOG.info("{}: {}: {}", Folders.name(output), status.state().toString(), status.message());
+            LOG.info(
+                    "{}: {}: {}",
+                    Printable.of(Folders.name(output)),
+                    status.state().toString(),
+                    Printable.of(status.message()));
         }
     }
 
-    private void attempt(JobStatus status) throws IOException {
+    private void examine(JobStatus status) throws IOException {
         content = entry.content();
         boolean known = !content.isEmpty() && content.equals(status.computed());
         if (!known) {
             missing = Input.missingFromArchive(entry.path(), entry.layers().operator());
         }
-        if (missing.isEmpty() && entry.stamp().equals(queuedStamp)) {
-            JobStatus outcome = known ? status.done(content, status.summary()) : compute(status.started());
+        if (missing.isPresent() || !entry.stamp().equals(queuedStamp)) {
+            return;
+        }
+        if (known) {
+            record(output, status.done(content, status.summary()));
+            return;
+        }
+        try {
+            ticket.requeue(interruptibly(() -> Forecast.of(entry.path(), entry.layers())));
+        } catch (Exception stopped) {
+            // A forecast throws nothing of its own.
+            return;
+        }
+        status.following(ticket).write(output);
+    }
+
+    private void attempt(JobStatus status) throws IOException {
+        if (entry.stamp().equals(queuedStamp)) {
+            JobStatus outcome = compute(status.started());
             record(output, outcome);
-            if (!known && outcome.state().ended()) {
-                listener.ended(entry.path(), output, outcome);
+            if (outcome.state().ended()) {
+                crew.listener.ended(entry.path(), output, outcome);
             }
         }
     }
@@ -128,16 +197,19 @@ final class JobRun implements Runnable {
         record(output, status);
         String summary;
         try {
-            summary = runInterruptibly(status);
+            setShown(status);
+            summary = interruptibly(() -> crew.runner.run(entry.path(), output, ticket));
         } catch (Exception | LinkageError | VirtualMachineError | AssertionError problem) {
             return afterFailure(status, problem);
+        } finally {
+            setShown(null);
         }
         boolean same = entry.stamp().equals(queuedStamp) || entry.content().equals(content);
         return same ? status.done(content, summary) : status.done("", summary).postponed("its files have changed");
     }
 
     /** Only here may the thread be interrupted: an interrupt closes the file in use, which must not be status.json. */
-    private String runInterruptibly(JobStatus status) throws Exception {
+    private <T> T interruptibly(Callable<T> work) throws Exception {
         synchronized (this) {
             if (stopReason != null) {
                 throw new InterruptedException();
@@ -145,7 +217,7 @@ final class JobRun implements Runnable {
             computing = Thread.currentThread();
         }
         try {
-            return runner.run(entry.path(), output, new ProgressLines(PROGRESS_INTERVAL, line -> show(status, line)));
+            return work.call();
         } finally {
             synchronized (this) {
                 computing = null;
@@ -159,6 +231,9 @@ final class JobRun implements Runnable {
         if (reason != null || !entry.stamp().equals(queuedStamp)) {
             return status.postponed(reason == null ? "its files have changed" : reason);
         }
+        if (ticket.goesAgain()) {
+            return status.postponed("queued again, to leave its memory to an older job");
+        }
         String message = String.valueOf(problem.getMessage());
         if (problem instanceof IncompleteInputException) {
             missing = Optional.of(message);
@@ -171,7 +246,7 @@ final class JobRun implements Runnable {
             pauseAfterDiskError();
             return status.postponed("will be tried again after trouble with the disk: " + problem);
         }
-        LOG.error("{}: unexpected failure", Folders.name(output), problem);
+        LOG.error("{}: unexpected failure", Printable.of(Folders.name(output)), problem);
         return status.failed("Unexpected failure: " + problem + ". The watcher's log has the details.");
     }
 
@@ -179,9 +254,21 @@ final class JobRun implements Runnable {
         pause = entry.layers().operator().get(OperatorKeys.SETTLE).multipliedBy(DISK_PAUSE);
     }
 
-    private void show(JobStatus status, String line) {
+    private synchronized void setShown(@Nullable JobStatus status) {
+        shown = status;
+        nextShown = System.nanoTime() + PROGRESS_INTERVAL.toNanos();
+    }
+
+    private synchronized void show() {
+        if (shown == null || System.nanoTime() - nextShown < 0) {
+            return;
+        }
+        JobStatus now = shown.following(ticket);
         try {
-            status.in(State.RUNNING, line).write(output);
+            if (!now.message().equals(shown.message())) {
+                now.write(output);
+            }
+            setShown(now);
         } catch (IOException problem) {
             LOG.debug("No progress in status.json: {}", problem.toString());
         }

@@ -8,8 +8,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.shredgw.core.files.AtomicFiles;
 import org.shredgw.core.files.FolderLock;
+import org.shredgw.job.queue.Outlook;
+import org.shredgw.job.queue.Ticket;
 import org.shredgw.report.Json;
 import org.shredgw.settings.Parsers;
 
@@ -22,6 +25,7 @@ import org.shredgw.settings.Parsers;
  * @param attempts how often the job has started since {@code seen} changed
  * @param computed a fingerprint of the content and settings behind result.json, or empty
  * @param summary that result's headline, or empty
+ * @param outlook null unless the job is queued or running
  */
 public record JobStatus(
         int formatVersion,
@@ -32,11 +36,12 @@ public record JobStatus(
         long changingSince,
         int attempts,
         String computed,
-        String summary) {
+        String summary,
+        @Nullable Outlook outlook) {
     private static final String FILE = "status.json";
     private static final int FORMAT_VERSION = 1;
 
-    static final JobStatus NEW = new JobStatus(FORMAT_VERSION, State.WAITING, "", "", 0, 0, 0, "", "");
+    static final JobStatus NEW = new JobStatus(FORMAT_VERSION, State.WAITING, "", "", 0, 0, 0, "", "", null);
 
     /** Where a job stands. */
     public enum State {
@@ -88,12 +93,42 @@ public record JobStatus(
 
     JobStatus in(State newState, String newMessage) {
         return new JobStatus(
-                formatVersion, newState, newMessage, seen, since, changingSince, attempts, computed, summary);
+                formatVersion, newState, newMessage, seen, since, changingSince, attempts, computed, summary, null);
+    }
+
+    /** While the job is with the scheduler. */
+    JobStatus following(Ticket ticket) {
+        return new JobStatus(
+                formatVersion,
+                state,
+                ticket.describe(),
+                seen,
+                since,
+                changingSince,
+                attempts,
+                computed,
+                summary,
+                ticket.outlook());
+    }
+
+    /** Forgets the stamp, so that the watcher takes the entry as if it had just arrived. */
+    JobStatus retried() {
+        return new JobStatus(
+                formatVersion,
+                State.WAITING,
+                "to be tried again, if it is still in the inbox",
+                "",
+                since,
+                0,
+                0,
+                computed,
+                summary,
+                null);
     }
 
     JobStatus failed(String reason) {
         return new JobStatus(
-                formatVersion, State.FAILED, withEarlier(reason), seen, since, 0, attempts, computed, summary);
+                formatVersion, State.FAILED, withEarlier(reason), seen, since, 0, attempts, computed, summary, null);
     }
 
     /** Fails the job for as long as its files keep changing. It starts once they stop. */
@@ -116,21 +151,31 @@ public record JobStatus(
         long began = changingSince == 0 || now - since > rest.toMillis() ? now : changingSince;
         return stamp.equals(seen)
                 ? this
-                : new JobStatus(formatVersion, State.WAITING, message, stamp, now, began, 0, computed, summary);
+                : new JobStatus(formatVersion, State.WAITING, message, stamp, now, began, 0, computed, summary, null);
     }
 
     /** Clears {@code computed}, since the run may replace result.json at any moment. */
     JobStatus started() {
         return new JobStatus(
-                formatVersion, State.RUNNING, "started", seen, since, changingSince, attempts + 1, "", summary);
+                formatVersion,
+                State.RUNNING,
+                "started",
+                seen,
+                since,
+                changingSince,
+                attempts + 1,
+                "",
+                summary,
+                Outlook.NONE);
     }
 
     /** After an attempt that was stopped without a result or a failure. It does not count as a crash. */
     JobStatus postponed(String reason) {
-        return new JobStatus(formatVersion, State.WAITING, reason, seen, since, changingSince, 0, computed, summary);
+        return new JobStatus(
+                formatVersion, State.WAITING, reason, seen, since, changingSince, 0, computed, summary, null);
     }
 
     JobStatus done(String fingerprint, String line) {
-        return new JobStatus(formatVersion, State.DONE, line, seen, since, 0, attempts, fingerprint, line);
+        return new JobStatus(formatVersion, State.DONE, line, seen, since, 0, attempts, fingerprint, line, null);
     }
 }

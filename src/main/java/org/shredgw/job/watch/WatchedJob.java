@@ -9,8 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.shredgw.core.files.FolderLock;
 import org.shredgw.job.OperatorKeys;
 import org.shredgw.job.watch.JobStatus.State;
-import org.shredgw.job.watch.Watcher.JobListener;
-import org.shredgw.job.watch.Watcher.JobRunner;
 import org.shredgw.settings.Settings;
 
 /** Polls one job, and decides when its entry is complete and has stopped changing. Its status is written under its lock. */
@@ -25,43 +23,51 @@ final class WatchedJob {
 
     private final InboxEntry entry;
     private final Path output;
-    private final JobListener listener;
+    private final JobRun.Crew crew;
     private final Settings operator;
     private String seen = "";
     private long stillSince = System.nanoTime();
     private long nextLook = stillSince;
+    /** When the files or the request last changed. */
+    private long quietSince = stillSince;
+
+    private String requestStamp = "";
+    private JobRequest request = JobRequest.NONE;
     private Optional<String> missing = Optional.empty();
     private @Nullable JobRun run;
 
-    WatchedJob(InboxEntry entry, Path output, JobListener listener) {
+    WatchedJob(InboxEntry entry, Path output, JobRun.Crew crew) {
         this.entry = entry;
         this.output = output;
-        this.listener = listener;
+        this.crew = crew;
         this.operator = entry.layers().operator();
     }
 
-    /** Returns a run when one should be queued. */
-    Optional<JobRun> poll(JobRunner runner) throws IOException {
-        if (run != null) {
-            if (!run.over()) {
-                run.supersedeIfChanged();
-                return Optional.empty();
-            }
+    /** Returns a run if it has queued one. */
+    Optional<JobRun> poll() throws IOException {
+        if (run != null && run.over()) {
             missing = run.missing();
             nextLook = System.nanoTime() + run.pause().toNanos();
             run = null;
+        }
+        readRequest();
+        if (run != null) {
+            run.follow(request);
+            return Optional.empty();
         }
         if (System.nanoTime() - nextLook < 0) {
             return Optional.empty();
         }
         look();
         long now = System.nanoTime();
-        nextLook = now + Math.min((now - stillSince) / BACK_OFF, LONGEST_PAUSE.toNanos());
-        if (JobStatus.read(output).filter(this::endedAsSeen).isPresent() || !updateStatus()) {
+        nextLook = now + Math.min((now - quietSince) / BACK_OFF, LONGEST_PAUSE.toNanos());
+        if (JobStatus.read(output).filter(this::endedAsSeen).isPresent()) {
             return Optional.empty();
         }
-        run = new JobRun(entry, output, seen, runner, listener);
-        return Optional.of(run);
+        run = updateStatus()
+                .map(ready -> JobRun.queue(entry, output, ready, request, crew))
+                .orElse(null);
+        return Optional.ofNullable(run);
     }
 
     /** Ends the job if its entry has left the inbox. Returns whether it can be forgotten. */
@@ -70,7 +76,7 @@ final class WatchedJob {
             return false;
         }
         if (run != null && !run.over()) {
-            run.supersedeIfChanged();
+            run.stop("its entry has left the inbox");
             return false;
         }
         if (JobStatus.read(output).filter(status -> !status.state().ended()).isEmpty()) {
@@ -90,7 +96,19 @@ final class WatchedJob {
     }
 
     private boolean endedAsSeen(JobStatus status) {
-        return status.settled() && status.seen().equals(seen);
+        return status.settled()
+                && (status.seen().equals(seen) || (request.cancelled() && status.state() == State.FAILED));
+    }
+
+    private void readRequest() throws IOException {
+        String stamp = JobRequest.stamp(output);
+        if (!stamp.equals(requestStamp)) {
+            request = JobRequest.read(output);
+            requestStamp = stamp;
+            quietSince = System.nanoTime();
+            nextLook = quietSince;
+            missing = Optional.empty();
+        }
     }
 
     private void look() {
@@ -98,21 +116,23 @@ final class WatchedJob {
         if (!stamp.equals(seen)) {
             seen = stamp;
             stillSince = System.nanoTime();
+            quietSince = stillSince;
             missing = Optional.empty();
         }
     }
 
-    /** Returns whether the job can start. */
-    private boolean updateStatus() throws IOException {
+    /** Returns the status if the job can start. */
+    private Optional<JobStatus> updateStatus() throws IOException {
         try (FolderLock lock = FolderLock.tryLock(output)) {
             if (lock == null) {
-                return false;
+                return Optional.empty();
             }
             // Looks again under the lock, since another watcher may just have stored a newer stamp.
             look();
+            readRequest();
             JobStatus stored = JobStatus.read(output).orElse(JobStatus.NEW);
             if (endedAsSeen(stored)) {
-                return false;
+                return Optional.empty();
             }
             Duration deadline = operator.get(OperatorKeys.DEADLINE);
             JobStatus status = stored.after(seen, deadline.dividedBy(RESTS_IN_DEADLINE));
@@ -120,10 +140,12 @@ final class WatchedJob {
             // A job that keeps dying with the process waits longer each time, which lets the others go first.
             long settle =
                     operator.get(OperatorKeys.SETTLE).toNanos() * Math.max(1, 1 + status.attempts() - TRUSTED_ATTEMPTS);
-            boolean ready = missing.isEmpty() && System.nanoTime() - stillSince >= settle;
+            boolean ready = !request.cancelled() && missing.isEmpty() && System.nanoTime() - stillSince >= settle;
             boolean overdue =
                     status.changingSince() > 0 && status.since() - status.changingSince() > deadline.toMillis();
-            if (missing.isPresent() && outOfPatience(status)) {
+            if (request.cancelled()) {
+                status = status.failed(JobRequest.CANCELLED);
+            } else if (missing.isPresent() && outOfPatience(status)) {
                 status = status.failed(
                         "Still incomplete after " + operator.text(OperatorKeys.PATIENCE) + ": " + missing.get());
             } else if (overdue && !ready) {
@@ -135,7 +157,7 @@ final class WatchedJob {
                         State.WAITING, missing.orElse(ready ? "queued" : "waiting for its files to stop changing"));
             }
             store(status, stored);
-            return ready;
+            return ready ? Optional.of(status) : Optional.empty();
         }
     }
 
@@ -149,7 +171,7 @@ final class WatchedJob {
         }
         JobRun.record(output, status);
         if (status.state().ended()) {
-            listener.ended(entry.path(), output, status);
+            crew.listener().ended(entry.path(), output, status);
         }
     }
 

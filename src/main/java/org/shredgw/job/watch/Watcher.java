@@ -11,21 +11,19 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.shredgw.core.InputException;
+import org.shredgw.core.Printable;
 import org.shredgw.core.Progress;
 import org.shredgw.core.files.Folders;
 import org.shredgw.job.Input;
 import org.shredgw.job.SettingsLayers;
+import org.shredgw.job.queue.Scheduler;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The jobs of one inbox. One thread polls its entries; another computes them one at a time, so each
- * job has all the threads and all the memory that the operator allows.
+ * The jobs of one inbox. One thread polls its entries, and a scheduler computes those that are ready.
  */
 public final class Watcher {
     private static final Logger LOG = LoggerFactory.getLogger(Watcher.class);
@@ -34,13 +32,12 @@ public final class Watcher {
 
     private final Path out;
     private final SettingsLayers layers;
-    private final JobRunner runner;
-    private final JobListener listener;
-    private final JobIndex index;
+    private final JobRun.Crew crew;
     private final Map<Path, WatchedJob> jobs = new HashMap<>();
     private final Set<Path> troubled = new HashSet<>();
     private final Set<JobRun> runs = ConcurrentHashMap.newKeySet();
-    private final ExecutorService worker = Executors.newSingleThreadExecutor(work -> new Thread(work, "gw"));
+    private volatile boolean stopped;
+    private volatile long lastSweep = System.nanoTime();
 
     /** Computes one job. */
     @FunctionalInterface
@@ -66,11 +63,10 @@ public final class Watcher {
         }
         this.out = out.toRealPath();
         this.layers = layers;
-        this.runner = runner;
-        this.listener = listener;
-        this.index = new JobIndex(this.out);
+        List<Path> outputs = Folders.list(this.out);
+        this.crew = new JobRun.Crew(Scheduler.start(layers.operator()), runner, listener, new JobIndex(this.out));
         // Jobs that an earlier watcher left unfinished may have gone from the inbox since.
-        for (Path output : Folders.list(this.out)) {
+        for (Path output : outputs) {
             if (JobStatus.read(output).filter(status -> !status.state().ended()).isPresent()) {
                 job(inbox.resolve(output.getFileName()));
             }
@@ -80,8 +76,8 @@ public final class Watcher {
     /** Looks at an entry of the inbox, and queues it if it is complete, new and no longer changing. */
     public synchronized void offer(Path entry) {
         try {
-            if (!worker.isShutdown() && isJob(entry)) {
-                job(entry).poll(runner).ifPresent(this::queue);
+            if (!stopped && isJob(entry)) {
+                job(entry).poll().ifPresent(runs::add);
             }
             troubled.remove(entry);
         } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError problem) {
@@ -102,15 +98,27 @@ public final class Watcher {
                 complain(entry, problem);
             }
         }
-        index.updateIfDue();
+        runs.removeIf(JobRun::over);
+        crew.index().updateIfDue();
+        lastSweep = System.nanoTime();
     }
 
-    /** Interrupts the running job, which goes back to waiting with its checkpoints kept. */
+    public Scheduler scheduler() {
+        return crew.scheduler();
+    }
+
+    /** How long ago the inbox was last listed. */
+    public Duration sinceLastLook() {
+        return Duration.ofNanos(System.nanoTime() - lastSweep);
+    }
+
+    /** Interrupts the running jobs, which go back to waiting with their checkpoints kept. */
     public void stop() throws InterruptedException {
-        worker.shutdown();
+        stopped = true;
+        crew.scheduler().close();
         runs.forEach(run -> run.stop("the watcher was stopped; the job goes on when it restarts"));
-        if (!worker.awaitTermination(STOP_WITHIN.toSeconds(), TimeUnit.SECONDS)) {
-            LOG.warn("The running job did not stop within {} s.", STOP_WITHIN.toSeconds());
+        if (!crew.scheduler().awaitEnd(STOP_WITHIN)) {
+            LOG.warn("A running job did not stop within {} s.", STOP_WITHIN.toSeconds());
         }
     }
 
@@ -134,27 +142,15 @@ public final class Watcher {
     private WatchedJob job(Path entry) {
         // The name stays a Path, since its bytes need not be valid text.
         return jobs.computeIfAbsent(
-                entry, path -> new WatchedJob(new InboxEntry(path, layers), out.resolve(path.getFileName()), listener));
-    }
-
-    private void queue(JobRun run) {
-        runs.add(run);
-        worker.execute(() -> {
-            try {
-                run.run();
-            } finally {
-                runs.remove(run);
-                index.update();
-            }
-        });
+                entry, path -> new WatchedJob(new InboxEntry(path, layers), out.resolve(path.getFileName()), crew));
     }
 
     private void complain(Path entry, Throwable problem) {
-        if (troubled.add(entry) && !worker.isShutdown()) {
+        if (troubled.add(entry) && !stopped) {
             LOG.warn(
                     "{}: its status cannot be kept up to date ({}). It will be tried again.",
-                    entry,
-                    problem.toString());
+                    Printable.of(entry),
+                    Printable.of(problem));
         }
     }
 }

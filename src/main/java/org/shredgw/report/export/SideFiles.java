@@ -62,6 +62,8 @@ public final class SideFiles {
                 DielectricFile.write(found.screening(), found.plan(), frequencies, result, file);
             }
             publish(unfinished, folder);
+        } catch (IOException problem) {
+            throw AtomicFiles.naming(folder, problem);
         } finally {
             for (Path file : unfinished.values()) {
                 Files.deleteIfExists(file);

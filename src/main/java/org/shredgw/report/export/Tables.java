@@ -61,9 +61,9 @@ public final class Tables {
     }
 
     public static String gaps(List<JobRow> jobs) {
-        Csv csv =
-                new Csv("job,state,formula,mesh,method,functional,metal,gapQp_eV,uncertainty_eV,gapDft_eV,directQp_eV,"
-                        + "directDft_eV,fundamentalQp_eV,fundamentalQp_is,converged,warnings,inputHash,message,doubts");
+        Csv csv = new Csv(
+                "job,state,formula,mesh,method,functional,metal,gapQp_eV,uncertainty_eV,gapDft_eV,directQp_eV,"
+                        + "directDft_eV,fundamentalQp_eV,fundamentalQp_is,converged,warnings,inputHash,message,doubts,accuracy_eV");
         for (JobRow job : jobs) {
             String hash = job.text("/input/hash");
             double zone = job.number("/fundamentalGap/qp");
@@ -83,11 +83,12 @@ public final class Tables {
                     zone,
                     Double.isNaN(zone) ? "" : origin(!job.isInterpolated()),
                     job.converged(),
-                    hash.isEmpty() ? "" : job.warnings(),
+                    hash.isEmpty() ? "" : job.warnings().size(),
                     hash,
                     // A running job's message is its progress, which would rewrite the file all the time.
                     job.state().equals("running") ? "" : job.message(),
-                    job.doubts());
+                    job.doubts(),
+                    job.target());
         }
         return csv.toString();
     }

@@ -322,7 +322,7 @@ class SparkEngineTest {
 
     private static SparkEngine engine(Settings settings) {
         return new SparkEngine(
-                new EngineProvider.Host(settings, 2, LOCAL.memoryBytes(), Optional.empty(), Progress.SILENT));
+                new EngineProvider.Host(settings, 2, LOCAL.memoryBytes(), Optional.empty(), Progress.SILENT, false));
     }
 
     private static Resources on(SparkEngine engine) {

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -275,6 +276,50 @@ class WatcherTest {
         until("job", WAITING, "points to nothing");
         Files.delete(inbox.resolve("job"));
         until("job", FAILED, "left the inbox");
+    }
+
+    @Test
+    void jobsRunTogetherAndCanBeCancelledRetriedAndPutFirst() throws Exception {
+        settings = settings.with("threads", "4");
+        restartWith("jobs", "3");
+        work = WatcherTest::forever;
+        for (String name : List.of("a", "b")) {
+            Runs.copyTo(inbox.resolve(name));
+            until(name, RUNNING, "");
+        }
+        settings = settings.with("jobs", "1");
+        restartWith("threads", "4");
+        Runs.copyTo(inbox.resolve("c"));
+        until("c", WAITING, "queued");
+        until(() -> started.size() == 3);
+        String first = started.get(2);
+        String second = first.equals("a") ? "b" : "a";
+
+        assertEquals(0, command("priority", "1", "c").status());
+        assertTrue(command("status").out().contains("; priority 1"));
+        idle();
+        assertEquals(0, command("cancel", first).status());
+        until(first, FAILED, "Cancelled");
+        until("c", RUNNING, "");
+        assertEquals(2, command("retry", "c").status());
+        command("cancel", second);
+        until(second, FAILED, "Cancelled");
+        touch(inbox.resolve(second).resolve("wfc1.dat"));
+        work = () -> "a gap";
+        restartWith("jobs", "1");
+        until("c", DONE, "");
+        idle();
+        assertEquals(List.of(first, "c", "c"), started.subList(2, started.size()));
+
+        assertEquals(0, command("retry", second).status());
+        until(second, DONE, "a gap");
+        assertEquals(2, command("cancel", second).status());
+        assertEquals(2, command("cancel", "nobody").status());
+    }
+
+    private Invocation command(String... words) {
+        return Invocation.of(Stream.concat(Arrays.stream(words), Stream.of("--out", out.toString()))
+                .toArray(String[]::new));
     }
 
     private static String forever() throws InterruptedException {
