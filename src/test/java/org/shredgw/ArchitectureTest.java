@@ -41,7 +41,7 @@ class ArchitectureTest {
             List.of("dft", "hamiltonian"),
             List.of("grid", "quadrature", "propagator", "coulomb", "polarizability", "screening", "selfenergy", "plan"),
             List.of("study", "bands"),
-            List.of("report", "job", "camel", "cli"));
+            List.of("structure", "report", "job", "camel", "cli"));
 
     private static final List<String> LAYERS =
             FLOORS.stream().flatMap(List::stream).toList();

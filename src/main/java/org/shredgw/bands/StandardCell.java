@@ -16,7 +16,7 @@ import org.shredgw.math.Vector3;
  * The number of twofold axes gives the system: 9 cubic, 7 hexagonal, 5 tetragonal, 3 orthorhombic or rhombohedral, 1
  * monoclinic.
  */
-final class StandardCell {
+public final class StandardCell {
     /** In reduced coordinates. A relaxed cell is this close to its symmetry. */
     private static final double TOLERANCE = 5e-4;
 
@@ -72,6 +72,11 @@ final class StandardCell {
                 axes.add(axis);
             }
         }
+    }
+
+    /** The same lattice in its standard primitive basis, and in the same orientation. */
+    public static Lattice primitive(Lattice lattice) {
+        return of(lattice).primitive();
     }
 
     static Found of(Lattice lattice) {

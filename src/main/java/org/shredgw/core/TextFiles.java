@@ -46,7 +46,8 @@ public final class TextFiles {
         return new InputException(file, "it cannot be read (" + reason + ")", "Check its permissions and its disk.");
     }
 
-    private static String decode(byte[] bytes) {
+    /** As {@link #read} does. */
+    public static String decode(byte[] bytes) {
         String text;
         Charset charset = charset(bytes);
         try {

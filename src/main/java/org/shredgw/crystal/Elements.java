@@ -1,6 +1,7 @@
 package org.shredgw.crystal;
 
 import java.util.List;
+import java.util.Optional;
 
 /** The periodic table. */
 public final class Elements {
@@ -12,6 +13,13 @@ public final class Elements {
             .split(" ", -1));
 
     private Elements() {}
+
+    /** The element with a symbol, in any letter case. Deuterium is hydrogen. */
+    public static Optional<String> named(String symbol) {
+        return SYMBOLS.stream()
+                .filter(known -> known.equalsIgnoreCase(symbol.equals("D") ? "H" : symbol))
+                .findFirst();
+    }
 
     /** The element's symbol, or "X" if no element has that number, as for a virtual-crystal atom. */
     public static String symbol(double atomicNumber) {

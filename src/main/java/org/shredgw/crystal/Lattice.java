@@ -35,6 +35,12 @@ public final class Lattice implements Serializable {
         return vectors.combineRows(reduced);
     }
 
+    /** The distance between two reduced positions, or between their images. It is the shortest wherever that is small. */
+    public double separation(Vector3 first, Vector3 second) {
+        Vector3 difference = first.minus(second);
+        return position(difference.minus(difference.rounded())).norm();
+    }
+
     public Vector3 reducedPosition(Vector3 cartesian) {
         return reciprocal.times(cartesian).times(1 / (2 * Math.PI));
     }

@@ -3,6 +3,7 @@ package org.shredgw.math;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.List;
 
 /** Three real numbers, Cartesian or reduced as the context says. */
 public record Vector3(double x, double y, double z) implements Serializable {
@@ -10,6 +11,14 @@ public record Vector3(double x, double y, double z) implements Serializable {
 
     public static Vector3 of(double[] values) {
         return new Vector3(values[0], values[1], values[2]);
+    }
+
+    public static Vector3 mean(List<Vector3> vectors) {
+        return vectors.stream().reduce(ZERO, Vector3::plus).times(1.0 / vectors.size());
+    }
+
+    public Vector3 unit() {
+        return times(1 / norm());
     }
 
     public double get(int axis) {

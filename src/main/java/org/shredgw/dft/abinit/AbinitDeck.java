@@ -136,14 +136,9 @@ record AbinitDeck(List<String> words, int dataset) {
                 .toArray();
     }
 
-    /** The numbers after a word. A repeat count, as in 3*0.5, is dropped, and a fraction is worked out. */
+    /** The numbers after a word. */
     private double[] numbers(String word) {
         int place = words.indexOf(word);
-        return words.subList(place < 0 ? words.size() : place + 1, words.size()).stream()
-                .map(text -> text.replaceFirst("^\\d*\\*", "").split("/", 2))
-                .mapToDouble(parts -> FortranNumbers.parseOrNaN(parts[0])
-                        / (parts.length == 1 ? 1 : FortranNumbers.parseOrNaN(parts[1])))
-                .takeWhile(Double::isFinite)
-                .toArray();
+        return FortranNumbers.withRepeats(words.subList(place < 0 ? words.size() : place + 1, words.size()));
     }
 }

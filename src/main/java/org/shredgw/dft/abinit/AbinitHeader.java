@@ -56,6 +56,10 @@ record AbinitHeader(Crystal crystal, double cutoff, double electrons, int ixc, i
                 file.has("md5_pseudos") ? file.text("md5_pseudos") : "");
     }
 
+    static String program(ArrayFile file) {
+        return ("ABINIT " + (file.has("codvsn") ? file.text("codvsn").replaceAll("[^\\w.-]", "") : "")).strip();
+    }
+
     /** NaN if the file has none. */
     static double totalEnergy(ArrayFile file) {
         return file.has("etot") ? file.number("etot") : Double.NaN;

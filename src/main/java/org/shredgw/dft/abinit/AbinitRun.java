@@ -60,7 +60,7 @@ public final class AbinitRun {
     private AbinitRun(ArrayFile file) {
         this.path = file.path();
         AbinitOptions.requireSupported(file, AbinitDeck.UNKNOWN);
-        this.program = ("ABINIT " + (file.has("codvsn") ? file.text("codvsn").replaceAll("[^\\w.-]", "") : "")).strip();
+        this.program = AbinitHeader.program(file);
         this.header = AbinitHeader.read(file);
         int[] shape = file.shape(WfkStates.STATES, 6);
         Spin spin = spin(shape[0], shape[3]);

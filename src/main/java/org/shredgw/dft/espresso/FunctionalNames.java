@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import org.shredgw.dft.xc.Functional;
 
 /** Quantum ESPRESSO's names for functionals: short names, lists of terms, lists of indices, and Libxc's names. */
-final class FunctionalNames {
+public final class FunctionalNames {
     private static final Set<String> ABSENT_TERMS = Set.of("", "NOGX", "NOGC", "NONE", "NONLOC", "XC");
     private static final Pattern INDEX = Pattern.compile("(\\d{1,3})([IL]?)");
     private static final Pattern META_GGA =
@@ -46,7 +46,7 @@ final class FunctionalNames {
 
     private FunctionalNames() {}
 
-    static Optional<Functional> parse(String name) {
+    public static Optional<Functional> parse(String name) {
         List<String> terms = Arrays.stream(name.toUpperCase(Locale.ROOT).split("[\\s+,-]+"))
                 .filter(term -> !ABSENT_TERMS.contains(term))
                 .toList();

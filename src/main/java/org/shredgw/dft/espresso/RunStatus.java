@@ -126,7 +126,7 @@ final class RunStatus {
                 "Repeat the run with a larger electron_maxstep or a smaller mixing_beta.");
     }
 
-    private void requireFinished() {
+    void requireFinished() {
         int status = root.find("exit_status")
                 .or(() -> root.find("status"))
                 .map(code -> code.integer(-1000, 1000))

@@ -1,6 +1,7 @@
 package org.shredgw.dft.ingest;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.shredgw.core.InputException;
 import org.shredgw.dft.GroundState;
 import org.shredgw.dft.IncompleteInputException;
@@ -20,6 +21,15 @@ public final class Ingest {
     public static GroundState read(Path input, Threads threads) {
         GroundState run = GroundStates.of(RunFinder.open(input), threads);
         return run.suppliedBy(new StatesInFiles(input, run));
+    }
+
+    /**
+     * The save folders and wavefunction files in a folder, usable or not, apart from VASP's.
+     *
+     * @throws InputException if one is cut short
+     */
+    public static List<Path> runsIn(Path folder) {
+        return RunFinder.runsIn(folder);
     }
 
     /** Whether a folder holds a run or any part of one, usable or not. */

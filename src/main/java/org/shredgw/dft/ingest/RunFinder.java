@@ -20,7 +20,8 @@ import org.shredgw.dft.run.RunFolders;
 /** Finds and opens the run that an input names. */
 final class RunFinder {
     private static final String WANTED =
-            "Give a pw.x prefix.save folder, an ABINIT *_WFK.nc, a BerkeleyGW WFN or WFN.h5, or a folder that holds one.";
+            "Give a pw.x prefix.save folder or deck, an ABINIT *_WFK.nc, a BerkeleyGW WFN or WFN.h5, a vasprun.xml, a POSCAR,"
+                    + " a CIF, an XYZ file, or a folder that holds one.";
     private static final int MAX_DEPTH = 3;
     private static final int MAX_ENTRIES = 10_000;
 
@@ -45,6 +46,18 @@ final class RunFinder {
             throw new IncompleteInputException(input, "the folder holds no DFT run", WANTED);
         }
         return found.isEmpty() ? EspressoRun.open(input) : choose(input, found);
+    }
+
+    static List<Path> runsIn(Path folder) {
+        if (InputFormat.of(folder) == InputFormat.ESPRESSO && !isMerelyNamedSave(folder)) {
+            return List.of(folder);
+        }
+        return search(folder).stream()
+                .filter(entry -> entry.format != InputFormat.OTHER
+                        && !Folders.name(entry.path).equals("WAVECAR"))
+                .filter(entry -> entry.format != InputFormat.WAVECAR)
+                .map(Found::path)
+                .toList();
     }
 
     static boolean holdsRun(Path folder) {
@@ -84,7 +97,7 @@ final class RunFinder {
                 throw new InputException(
                         path,
                         "this is VASP's WAVECAR, which holds PAW states",
-                        "Repeat the run in Quantum ESPRESSO or ABINIT with norm-conserving pseudopotentials.");
+                        "Give the run's vasprun.xml or CONTCAR, to have it repeated with norm-conserving pseudopotentials.");
             case UNWRITTEN -> throw IncompleteInputException.cutShort(path, "its start is not there");
             case OTHER ->
                 throw new InputException(path, "this is not a file of wavefunctions in a known format", WANTED);

@@ -2,10 +2,34 @@ package org.shredgw.dft.io;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 
 /** Reads numbers as Fortran programs print them. */
 public final class FortranNumbers {
+    private static final int MAX_REPEATED = 100_000;
+    private static final Pattern REPEATED = Pattern.compile("(?s)(?:(\\d{0,9})\\*)?([^/]*)(?:/(.*))?");
+
     private FortranNumbers() {}
+
+    /** The numbers up to the first word that is none, and 100,000 at most. A word may be a repeat or a fraction: 3*1/2. */
+    public static double[] withRepeats(List<String> words) {
+        DoubleStream.Builder numbers = DoubleStream.builder();
+        int room = MAX_REPEATED;
+        for (String word : words) {
+            MatchResult parts = REPEATED.matcher(word).results().findFirst().orElseThrow();
+            double value = parseOrNaN(parts.group(2)) / (parts.group(3) == null ? 1 : parseOrNaN(parts.group(3)));
+            if (!Double.isFinite(value)) {
+                break;
+            }
+            int times = parts.group(1) == null || parts.group(1).isEmpty() ? 1 : Integer.parseInt(parts.group(1));
+            DoubleStream.generate(() -> value).limit(Math.min(times, room)).forEach(numbers);
+            room -= Math.min(times, room);
+        }
+        return numbers.build().toArray();
+    }
 
     /** All the numbers of a text, which white space separates. */
     public static double[] parseAll(Path file, String what, String text) {

@@ -1,5 +1,6 @@
 package org.shredgw.dft.io;
 
+import java.io.Reader;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,18 +13,24 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.shredgw.core.InputException;
 import org.shredgw.core.TextFiles;
+import org.shredgw.core.Units;
 import org.shredgw.dft.IncompleteInputException;
 import org.shredgw.math.Vector3;
 
 /** An element of an XML file. Its accessors refuse the file when what they ask for is absent or malformed. */
 public final class XmlElement {
+    /** About what an empty element takes in memory. */
+    private static final int ELEMENT_BYTES = 160;
+
     private final Path file;
     private final String name;
     private final Map<String, String> attributes = new HashMap<>(4);
@@ -41,11 +48,8 @@ public final class XmlElement {
             throw IncompleteInputException.missing(file);
         }
         String content = TextFiles.read(file, maxBytes).stripLeading();
-        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         try {
-            return parse(file, factory.createXMLStreamReader(new StringReader(content)))
+            return parse(file, new StringReader(content), Set.of(), Long.MAX_VALUE)
                     .child(rootName);
         } catch (XMLStreamException malformed) {
             int line = malformed.getLocation() == null
@@ -156,24 +160,49 @@ public final class XmlElement {
         return Vector3.of(numbers(3));
     }
 
-    private static XmlElement parse(Path file, XMLStreamReader reader) throws XMLStreamException {
+    /** Streams a document, and returns the parent of its root. Elements with a skipped name are left out, with all in them. */
+    public static XmlElement parse(Path file, Reader text, Set<String> skipped, long maxKeptBytes)
+            throws XMLStreamException {
+        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+        XMLStreamReader reader = factory.createXMLStreamReader(text);
         Deque<XmlElement> open = new ArrayDeque<>();
         open.push(new XmlElement(file, "document"));
+        long kept = 0;
         while (reader.hasNext()) {
             int event = reader.next();
-            if (event == XMLStreamConstants.START_ELEMENT) {
+            if (event == XMLStreamConstants.START_ELEMENT && skipped.contains(reader.getLocalName())) {
+                skip(reader);
+            } else if (event == XMLStreamConstants.START_ELEMENT) {
                 XmlElement element = new XmlElement(file, reader.getLocalName());
                 for (int i = 0; i < reader.getAttributeCount(); i++) {
                     element.attributes.put(reader.getAttributeLocalName(i), reader.getAttributeValue(i));
                 }
                 open.element().children.add(element);
                 open.push(element);
+                kept += ELEMENT_BYTES;
             } else if (event == XMLStreamConstants.END_ELEMENT) {
                 open.pop();
             } else if (event == XMLStreamConstants.CHARACTERS) {
                 open.element().text.append(reader.getTextCharacters(), reader.getTextStart(), reader.getTextLength());
+                kept += reader.getTextLength();
+            }
+            if (kept > maxKeptBytes) {
+                throw new InputException(
+                        file,
+                        "it needs more than " + Units.formatBytes(maxKeptBytes) + " to read",
+                        "Give a shorter run.");
             }
         }
         return open.element();
+    }
+
+    private static void skip(XMLStreamReader reader) throws XMLStreamException {
+        int depth = 1;
+        while (depth > 0) {
+            int event = reader.next();
+            depth += event == XMLStreamConstants.START_ELEMENT ? 1 : event == XMLStreamConstants.END_ELEMENT ? -1 : 0;
+        }
     }
 }

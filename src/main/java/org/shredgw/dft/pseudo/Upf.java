@@ -167,7 +167,7 @@ public final class Upf {
         }
     }
 
-    private static boolean flag(Section header, String key) {
+    static boolean flag(Section header, String key) {
         return header.findAttribute(key).filter(XmlElement::isTrue).isPresent();
     }
 

@@ -13,7 +13,7 @@ import org.shredgw.math.Matrix3;
 import org.shredgw.math.Vector3;
 
 /** Finds the operations of a crystal, for a run that may not list them all. */
-final class SymmetrySearch {
+public final class SymmetrySearch {
     private static final double METRIC_TOLERANCE = 1e-6;
     private static final double MAX_LATTICE_VECTORS = 1e5;
 
@@ -24,7 +24,7 @@ final class SymmetrySearch {
         Crystal.Atom first = crystal.atoms().get(0);
         Crystal.Atom last = crystal.atoms().get(crystal.atoms().size() - 1);
         List<Symmetry> found = new ArrayList<>();
-        for (Matrix3 rotation : rotations(crystal.lattice())) {
+        for (Matrix3 rotation : rotations(crystal.lattice(), METRIC_TOLERANCE)) {
             Vector3 image = rotation.times(first.position());
             Vector3 probe = rotation.times(last.position());
             Optional<Symmetry> operation = crystal.atoms().stream()
@@ -51,18 +51,22 @@ final class SymmetrySearch {
         }
     }
 
-    /** The columns of a rotation are the images of a_1, a_2 and a_3, which have the same lengths and angles. */
-    private static List<Matrix3> rotations(Lattice lattice) {
+    /**
+     * The columns of a rotation are the images of a_1, a_2 and a_3, which have the same lengths and angles.
+     *
+     * @param tolerance of each a_i·a_j, relative to |a_i| |a_j|
+     */
+    public static List<Matrix3> rotations(Lattice lattice, double tolerance) {
         List<List<Vector3>> images = new ArrayList<>();
         for (int axis = 0; axis < 3; axis++) {
             double length = lattice.vectors().row(axis).norm();
             if (length * length * length / lattice.volume() > MAX_LATTICE_VECTORS) {
                 return List.of();
             }
-            GSphere near = lattice.vectorsWithin(1.001 * length);
+            GSphere near = lattice.vectorsWithin((1.001 + tolerance) * length);
             images.add(new ArrayList<>());
             for (int i = 0; i < near.size(); i++) {
-                if (matches(lattice, near.vector(i), near.vector(i), axis, axis)) {
+                if (mismatch(lattice, near.vector(i), near.vector(i), axis, axis) < tolerance) {
                     images.get(axis).add(near.vector(i));
                 }
             }
@@ -70,20 +74,19 @@ final class SymmetrySearch {
         List<Matrix3> rotations = new ArrayList<>();
         for (Vector3 a : images.get(0)) {
             for (Vector3 b : images.get(1).stream()
-                    .filter(v -> matches(lattice, a, v, 0, 1))
+                    .filter(v -> mismatch(lattice, a, v, 0, 1) < tolerance)
                     .toList()) {
                 images.get(2).stream()
-                        .filter(c -> matches(lattice, a, c, 0, 2) && matches(lattice, b, c, 1, 2))
+                        .filter(c -> Math.max(mismatch(lattice, a, c, 0, 2), mismatch(lattice, b, c, 1, 2)) < tolerance)
                         .forEach(c -> rotations.add(new Matrix3(a, b, c).transpose()));
             }
         }
         return rotations;
     }
 
-    private static boolean matches(Lattice lattice, Vector3 u, Vector3 v, int i, int j) {
+    private static double mismatch(Lattice lattice, Vector3 u, Vector3 v, int i, int j) {
         Vector3 a = lattice.vectors().row(i);
         Vector3 b = lattice.vectors().row(j);
-        return Math.abs(lattice.position(u).dot(lattice.position(v)) - a.dot(b))
-                < METRIC_TOLERANCE * a.norm() * b.norm();
+        return Math.abs(lattice.position(u).dot(lattice.position(v)) - a.dot(b)) / (a.norm() * b.norm());
     }
 }
