@@ -64,6 +64,16 @@ public final class Spectrum {
         return above(Math.nextDown(weight.low())).upTo(weight.high());
     }
 
+    /** With a level added at each end, this far beyond the others. */
+    public Spectrum widened(double margin) {
+        return isEmpty() || margin == 0
+                ? this
+                : of(
+                        DoubleStream.concat(levels(), DoubleStream.of(low() - margin, high() + margin))
+                                .toArray(),
+                        statesPerLevel);
+    }
+
     /** The levels −E. */
     public Spectrum mirrored() {
         double[] mirrored = new double[to - from];

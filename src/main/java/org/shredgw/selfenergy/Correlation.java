@@ -1,10 +1,11 @@
 package org.shredgw.selfenergy;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoublePredicate;
+import org.shredgw.core.Units;
 import org.shredgw.engine.Demand;
 import org.shredgw.engine.Engine;
 import org.shredgw.engine.SummedJob;
@@ -15,14 +16,15 @@ import org.shredgw.propagator.Blocking;
 import org.shredgw.propagator.CostModel;
 import org.shredgw.propagator.PairSpace;
 import org.shredgw.propagator.Transitions;
-import org.shredgw.quadrature.Resolvent;
 import org.shredgw.quadrature.Rules;
-import org.shredgw.quadrature.Term;
 import org.shredgw.screening.PoleSizes;
 import org.shredgw.screening.Screening;
 
 /** Σc(E) = Σ_{q,m,p} M†B^p M [f_m/(E − E_m + ω_p) + (1 − f_m)/(E − E_m − ω_p)], and the plan's choice of how to sum it. */
 final class Correlation {
+    /** What scaling the terms of an earlier iteration may leave in doubt, over the tolerance: 2 meV by default. */
+    private static final double SCALING_DOUBT = Units.fromEv(2);
+
     private final PairSpace pairs;
     private final Rules rules;
     private final double tolerance;
@@ -37,6 +39,11 @@ final class Correlation {
     private final PairSpace sampled;
     private final double directSeconds;
     private final double shreddedSeconds;
+
+    /** The terms of the latest iteration of evgw0, and the W that they were summed with. */
+    private Optional<Earlier> earlier = Optional.empty();
+
+    private record Earlier(Screening screening, CorrelationTerms terms) {}
 
     /** Which states get the shredded sum. The others get the direct one. */
     private enum Way {
@@ -124,8 +131,17 @@ final class Correlation {
     double[][] sum(Targets targets, Levels levels, Interaction screened, Blocking blocking, Engine engine) {
         Screening w = screened.screening().orElseThrow();
         PairSpace own = new PairSpace(pairs.grid(), pairs.states(), screened.waves());
-        CorrelationRules separation =
-                new CorrelationRules(new CostModel(own), rules, tolerance, settings, levels, w.spectrum());
+        Optional<CorrelationTerms> kept = earlier.filter(
+                        last -> isRepeated(levels) && last.screening.equals(w) && last.terms.holdAt(levels))
+                .map(Earlier::terms);
+        Levels fitted = kept.map(CorrelationTerms::fitted).orElse(levels);
+        Targets asFitted = targets.at(fitted);
+        CorrelationRules tight =
+                new CorrelationRules(new CostModel(own), rules, tolerance, settings, fitted, w.spectrum());
+        CorrelationRules slack = tight.withSlack(CorrelationTerms.SLACK);
+        boolean repeated = isRepeated(levels)
+                && (way != Way.ALL || asFitted.where(slack::isClearOfPoles).count() == targets.count());
+        CorrelationRules separation = repeated ? slack : tight;
         // The lattice sums of the shredded sum need W on the states' own mesh.
         DoublePredicate shredded = isShredded(screened.waves().hasMeshOf(pairs.waves()) ? way : Way.NONE, separation);
         PoleSum poleSum = new PoleSum.Dynamic(
@@ -134,7 +150,7 @@ final class Correlation {
                 settings.range().isPresent(),
                 isInterpolated(w.isElementwise()));
         double[][] sums = new double[targets.size()][poleSum.outputs()];
-        Targets direct = targets.where(shredded.negate());
+        Targets direct = asFitted.where(shredded.negate()).at(levels);
         if (direct.count() > 0) {
             PairSpace used = sparse ? own.only(new Stars(own, direct).statePoints()) : own;
             SummedJob job = new DirectSelfEnergy(
@@ -144,56 +160,37 @@ final class Correlation {
                 Arrays.setAll(sums, total::row);
             }
         }
-        Targets others = targets.where(shredded);
+        Targets others = asFitted.where(shredded).at(levels);
         if (others.count() > 0) {
-            List<SignedTerm> terms = terms(separation, others, levels);
-            List<ShreddedSelfEnergy.Product> products = terms.stream()
-                    .map(t -> new ShreddedSelfEnergy.Product(t.channel, t.term.first(), t.term.second()))
-                    .toList();
-            SummedJob job =
-                    new ShreddedSelfEnergy(shreddedDemand(blocking), own, levels, blocking, screened, products, others);
-            try (Matrix total = engine.sum(job, blocking.threads()).get(0)) {
-                for (int t = 0; t < terms.size(); t++) {
-                    terms.get(t).addTo(sums, total.row(t), others, settings.offsets());
-                }
-            }
+            CorrelationTerms terms =
+                    kept.orElseGet(() -> new CorrelationTerms(separation, others, levels, settings.offsets()));
+            earlier = repeated ? Optional.of(new Earlier(w, terms)) : Optional.empty();
+            terms.addTo(
+                    sums,
+                    others,
+                    levels,
+                    SCALING_DOUBT * tolerance,
+                    products -> engine.sum(
+                                    new ShreddedSelfEnergy(
+                                            shreddedDemand(blocking),
+                                            own,
+                                            levels,
+                                            blocking,
+                                            screened,
+                                            products,
+                                            others),
+                                    blocking.threads())
+                            .get(0));
         }
         return sums;
     }
 
-    /** A term, and the sign with which it takes the energy and gives its real part: 1 for filled states, −1 for empty. */
-    private record SignedTerm(int channel, Term<Resolvent.Factor> term, int sign) {
-        /** @param values ⟨ψ|G W|ψ⟩ of this term for each target */
-        void addTo(double[][] sums, double[] values, Targets targets, double[] offsets) {
-            for (Targets.Range range : targets.ranges()) {
-                for (int n = 0; n < range.count() && range.channel() == channel; n++) {
-                    int place = range.offset() + n;
-                    for (int e = 0; e < offsets.length; e++) {
-                        double energy = sign * (range.energies()[n] + offsets[e]);
-                        sums[place][e] +=
-                                sign * values[place] * term.coefficient().real().at(energy);
-                        sums[place][offsets.length + e] -=
-                                values[place] * term.coefficient().imaginary().at(energy);
-                    }
-                }
-            }
-        }
-    }
-
-    private static List<SignedTerm> terms(CorrelationRules separation, Targets targets, Levels levels) {
-        List<SignedTerm> terms = new ArrayList<>();
-        for (int c = 0; c < levels.spin().channels(); c++) {
-            int channel = c;
-            separation
-                    .emptyPart(targets, channel)
-                    .terms()
-                    .forEach(term -> terms.add(new SignedTerm(channel, term, -1)));
-            separation
-                    .filledPart(targets, channel)
-                    .terms()
-                    .forEach(term -> terms.add(new SignedTerm(channel, term, 1)));
-        }
-        return terms;
+    /** Whether this is a later iteration of evgw0, so that the next one will have the same W and nearly the same energies. */
+    private boolean isRepeated(Levels levels) {
+        return settings.method() == SelfEnergySettings.Method.EVGW0
+                && !levels.equals(pairs.states().levels())
+                && !levels.occupations().isMetal()
+                && settings.range().isEmpty();
     }
 
     /** Distant partners are interpolated, except for quadrature=direct, a spectrum or a tight tolerance. */

@@ -23,6 +23,7 @@ final class CorrelationRules {
     private final SelfEnergySettings settings;
     private final Spectrum poles;
     private final List<Sides> sides;
+    private final double slack;
 
     /** The filled states, mirrored, and the empty ones. */
     private record Sides(Transitions transitions, Spectrum filled, Spectrum empty) {}
@@ -36,6 +37,7 @@ final class CorrelationRules {
             Levels levels,
             Spectrum poles) {
         this.costs = costs;
+        this.slack = 0;
         this.rules = rules;
         this.tolerance = tolerance * SHARE_OF_TOLERANCE;
         this.settings = settings;
@@ -43,6 +45,26 @@ final class CorrelationRules {
         this.sides = Transitions.of(levels)
                 .map(t -> new Sides(t, t.holes(this.tolerance).mirrored(), t.electrons(this.tolerance)))
                 .toList();
+    }
+
+    private CorrelationRules(CorrelationRules tight, double slack) {
+        this.costs = tight.costs;
+        this.rules = tight.rules;
+        this.tolerance = tight.tolerance;
+        this.settings = tight.settings;
+        this.poles = tight.poles;
+        this.slack = slack;
+        this.sides = tight.sides.stream()
+                .map(own -> new Sides(
+                        own.transitions(),
+                        own.filled().widened(slack),
+                        own.empty().widened(slack)))
+                .toList();
+    }
+
+    /** Rules that still hold when any energy has moved this far. They have no windows, since a level could fall between two. */
+    CorrelationRules withSlack(double distance) {
+        return new CorrelationRules(this, distance);
     }
 
     /** f_m / (E − E_m + ω_p), in which the coefficient is a function of E. */
@@ -77,6 +99,7 @@ final class CorrelationRules {
     /** Whether no denominator comes near zero for a state of that energy. */
     boolean isClearOfPoles(double energy) {
         double reach = Arrays.stream(settings.offsets()).max().orElse(0)
+                + slack
                 + settings.broadened().margin(tolerance);
         return !poles.isEmpty()
                 && sides.stream()
@@ -86,7 +109,7 @@ final class CorrelationRules {
     }
 
     private Spectrum energies(Targets targets, int channel) {
-        return Spectrum.of(targets.energies(channel, settings.offsets()), 1);
+        return Spectrum.of(targets.energies(channel, settings.offsets()), 1).widened(slack);
     }
 
     private Resolvent resolvent(Targets targets) {
@@ -96,6 +119,6 @@ final class CorrelationRules {
                 tolerance,
                 costs.selfEnergyTerm(targets.count() / sides.size(), true),
                 settings.range().isPresent(),
-                !rules.windows().equals(Windows.NONE));
+                slack == 0 && !rules.windows().equals(Windows.NONE));
     }
 }

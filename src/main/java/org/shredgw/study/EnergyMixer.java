@@ -22,8 +22,12 @@ import org.shredgw.selfenergy.QuasiparticleState;
 final class EnergyMixer {
     private static final int HISTORY = 5;
 
-    /** The share of the slope of Σc that comes from states on the same side of the gap. */
-    private static final double OWN_SIDE = 0.7;
+    /** Typical shares of the slope of Σc, from five sp and d crystals. They set the speed of convergence, and not the result. */
+    private static final double OWN_BAND = 0.35;
+
+    private static final double OWN_SIDE = 0.55;
+    private static final double OTHER_SIDE = 0.1;
+    private static final int SWEEPS = 12;
 
     /** Shifts are multiples of this, so that rounding errors do not change an iteration's key in the cache. */
     private static final double GRAIN = 0x1p-26;
@@ -125,17 +129,21 @@ final class EnergyMixer {
     }
 
     /**
-     * Σc depends on E − E_m alone, so a state follows the mean step of its partners m: s = Z r + (1 − Z) ⟨s_m⟩.
+     * Σc depends on E − E_m alone, so a state follows the mean step of its partners m: s = Z r + (1 − Z) ⟨s_m⟩. Those lie in
+     * its own band, elsewhere on its side of the gap, and across it.
      */
     private double[] newtonStep(double[] residual) {
         double[] step = new double[shifts.length];
-        for (int sweep = 0; sweep < 10; sweep++) {
+        for (int sweep = 0; sweep < SWEEPS; sweep++) {
+            double[] own = step;
             double filled = mean(step, true);
             double empty = mean(step, false);
             step = each(i -> {
-                double share = states.get(i).isFilled() ? OWN_SIDE : 1 - OWN_SIDE;
-                return states.get(i).z() * residual[i]
-                        + (1 - states.get(i).z()) * (share * filled + (1 - share) * empty);
+                QuasiparticleState state = states.get(i);
+                double sides = state.isFilled()
+                        ? OWN_SIDE * filled + OTHER_SIDE * empty
+                        : OWN_SIDE * empty + OTHER_SIDE * filled;
+                return state.z() * residual[i] + (1 - state.z()) * (OWN_BAND * own[i] + sides);
             });
         }
         return step;
