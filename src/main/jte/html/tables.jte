@@ -37,6 +37,7 @@
 <div><dt>Input</dt><dd>${result.input().path()}</dd></div>
 <div><dt>Hash of the input</dt><dd>${result.input().hash()}</dd></div>
 <div><dt>Made by</dt><dd>${result.input().program()}, ${result.input().functional()}</dd></div>
+@if(result.input().recomputed() != null)<div><dt>Recomputed</dt><dd>${result.input().recomputed().describe()}</dd></div>@endif
 <div><dt>ShredGW version</dt><dd>${result.version()}</dd></div>
 @for(var setting : result.settings().entrySet())
   <div><dt>${setting.getKey()}</dt><dd>${setting.getValue()}</dd></div>

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.shredgw.cli.Invocation;
 import org.shredgw.core.files.Folders;
 import org.shredgw.job.OperatorKeys;
+import org.shredgw.job.scf.ScfKeys;
 import org.shredgw.report.Json;
 import org.shredgw.report.export.ExportSettings;
 import org.shredgw.settings.Key;
@@ -63,7 +64,7 @@ class GeneratedFilesTest {
     }
 
     private static String keys() {
-        StringBuilder text = new StringBuilder();
+        StringBuilder text = new StringBuilder(table("For the ground state of a structure", ScfKeys.KEYS));
         for (Stage stage : Stage.values()) {
             text.append(table("From the " + stage.label() + " stage on", List.copyOf(stage.keys())));
         }

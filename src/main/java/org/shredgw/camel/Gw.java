@@ -31,7 +31,7 @@ public final class Gw {
     /** The name of a Camel Resource in the registry, which the first deck loads in place of the built-in relax.yaml. */
     public static final String RELAX_ROUTE = "gwRelaxRoute";
 
-    /** The exchange property that holds the Relaxation, in the relaxation route. */
+    /** The exchange property that holds the WorkFolder, in the relaxation route. */
     static final String RELAXATION = "CamelGwRelaxation";
     /** The exchange property that holds the Calculation, from gw:ingest on. */
     static final String CALCULATION = "CamelGwCalculation";

@@ -29,11 +29,11 @@ import org.shredgw.study.Stage;
         headersClass = Gw.class)
 public class GwEndpoint extends DefaultEndpoint {
     private static final String OPERATIONS =
-            "run,ingest,grid,plan,polarizability,dielectric,self-energy,save,deck,relaxed,watch";
+            "run,dft,ingest,grid,plan,polarizability,dielectric,self-energy,save,deck,relaxed,watch";
 
     @UriPath(
             enums = OPERATIONS,
-            description = "One stage; run for all six; save to write the result; deck and relaxed, before and after"
+            description = "One stage; run for all of them; save to write the result; deck and relaxed, before and after"
                     + " pw.x in the relaxation route; or watch to consume a folder's jobs.")
     @Metadata(required = true)
     private String operation;
@@ -69,7 +69,7 @@ public class GwEndpoint extends DefaultEndpoint {
         List<Stage> stages = Arrays.stream(Stage.values())
                 .filter(stage -> operation.equals("run") || operation.equals(stage.label()))
                 .toList();
-        if (stages.isEmpty()) {
+        if (stages.isEmpty() && !operation.equals("dft")) {
             throw new InputException(
                     "gw:" + operation,
                     "nothing can be sent to it",

@@ -8,7 +8,7 @@ import org.apache.camel.Message;
 import org.apache.camel.component.exec.ExecBinding;
 import org.apache.camel.support.DefaultProducer;
 import org.shredgw.job.relax.RelaxKeys;
-import org.shredgw.job.relax.Relaxation;
+import org.shredgw.job.relax.WorkFolder;
 import org.shredgw.settings.Settings;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -26,7 +26,7 @@ final class RelaxProducer extends DefaultProducer {
 
     @Override
     public void process(Exchange exchange) throws IOException {
-        if (!(exchange.getProperty(Gw.RELAXATION) instanceof Relaxation relaxation)) {
+        if (!(exchange.getProperty(Gw.RELAXATION) instanceof WorkFolder relaxation)) {
             throw new IllegalStateException(
                     "gw:" + endpoint.getOperation() + " belongs in the route direct:relax, which gw:ingest calls");
         }
@@ -41,7 +41,7 @@ final class RelaxProducer extends DefaultProducer {
     }
 
     /** Headers carry the words and the folder as they are, where a URI would be parsed. */
-    private static void prepare(Relaxation relaxation, Settings settings, Message message) throws IOException {
+    private static void prepare(WorkFolder relaxation, Settings settings, Message message) throws IOException {
         List<String> words = relaxation.prepare(settings.get(RelaxKeys.COMMAND).orElseThrow());
         message.setHeader(ExecBinding.EXEC_COMMAND_EXECUTABLE, words.get(0));
         message.setHeader(ExecBinding.EXEC_COMMAND_ARGS, new ArrayList<>(words.subList(1, words.size())));
@@ -50,6 +50,6 @@ final class RelaxProducer extends DefaultProducer {
         settings.get(RelaxKeys.TIMEOUT)
                 .ifPresent(limit -> message.setHeader(ExecBinding.EXEC_COMMAND_TIMEOUT, limit.toMillis()));
         message.setBody(null);
-        LOG.info("Relaxing in {}", relaxation.folder());
+        LOG.info("Running pw.x in {}", relaxation.folder());
     }
 }

@@ -40,7 +40,10 @@ final class Replacements {
     record Found<T>(T value, String identity) {}
 
     Found<Processor> processor(Stage stage, Settings settings) {
-        Key<Optional<String>> key = OperatorKeys.replacement(stage);
+        return processor(OperatorKeys.replacement(stage), settings);
+    }
+
+    Found<Processor> processor(Key<Optional<String>> key, Settings settings) {
         Optional<String> name = settings.get(key);
         if (name.isEmpty()) {
             return new Found<>(exchange -> StageCall.of(exchange).proceed(exchange), "");

@@ -1,6 +1,7 @@
 package org.shredgw.camel;
 
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.apache.camel.Exchange;
 import org.shredgw.core.PublicApi;
 import org.shredgw.engine.Resources;
@@ -15,11 +16,15 @@ import org.shredgw.study.Stages;
 public final class StageCall {
     static final String PROPERTY = "CamelGwStageCall";
 
-    private final Stage stage;
+    private final UnaryOperator<Object> builtIn;
     private final StageContext context;
 
     StageCall(Stage stage, StageContext context) {
-        this.stage = stage;
+        this(body -> Stages.run(stage, body, context), context);
+    }
+
+    StageCall(UnaryOperator<Object> builtIn, StageContext context) {
+        this.builtIn = builtIn;
         this.context = context;
     }
 
@@ -48,6 +53,6 @@ public final class StageCall {
     /** Runs the built-in stage on the body. A replacement may call this, and then change the outcome. */
     public void proceed(Exchange exchange) {
         Object body = Objects.requireNonNull(exchange.getMessage().getBody(), "The body is empty");
-        exchange.getMessage().setBody(Stages.run(stage, body, context));
+        exchange.getMessage().setBody(builtIn.apply(body));
     }
 }

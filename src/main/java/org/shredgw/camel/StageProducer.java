@@ -25,7 +25,10 @@ final class StageProducer extends DefaultProducer {
 
     @Override
     public void process(Exchange exchange) throws Exception {
-        if (stages.get(0) == Stage.INGEST) {
+        // gw:dft has none of the six stages.
+        boolean first = stages.isEmpty() || stages.get(0) == Stage.INGEST;
+        Object left = exchange.removeProperty(DftCall.LEFT);
+        if (first && (left == null || !left.equals(exchange.getMessage().getBody()))) {
             exchange.getMessage().setBody(Exchanges.begin(exchange, endpoint).readable());
         }
         Calculation calculation = Exchanges.calculation(exchange);
@@ -34,8 +37,11 @@ final class StageProducer extends DefaultProducer {
         for (Stage stage : Stage.values()) {
             replacements.processor(stage, calculation.settings());
         }
-        if (stages.get(0) == Stage.INGEST && calculation.needsRelaxing()) {
-            Relaxing.relax(calculation, exchange);
+        if (first) {
+            new DftCall(exchange, calculation, replacements).run();
+        }
+        if (stages.isEmpty()) {
+            exchange.setProperty(DftCall.LEFT, exchange.getMessage().getBody());
         }
         RouteProcessors route = new RouteProcessors(exchange, calculation, replacements);
         for (Stage stage : stages) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.shredgw.job.scf.ScfKeys;
 import org.shredgw.report.export.ExportSettings;
 import org.shredgw.settings.Catalog;
 import org.shredgw.settings.Key;
@@ -20,6 +21,7 @@ public final class AllKeys {
                     Arrays.stream(Stage.values()).<Key<?>>flatMap(stage -> stage.keys().stream()),
                     Stream.of(
                                     List.<Key<?>>of(IterationSettings.LIMIT, AccuracySettings.TARGET),
+                                    ScfKeys.KEYS,
                                     ConvergeSettings.KEYS,
                                     ExportSettings.KEYS)
                             .flatMap(List::stream))
@@ -36,6 +38,7 @@ public final class AllKeys {
      */
     public static List<String> choices(Settings settings) {
         List<Key<?>> keys = new ArrayList<>(PHYSICS);
+        keys.add(ScfKeys.STAGE);
         Arrays.stream(Stage.values()).map(OperatorKeys::replacement).forEach(keys::add);
         return keys.stream()
                 .filter(key -> !settings.canonical(key).equals(Settings.DEFAULTS.canonical(key)))

@@ -25,6 +25,7 @@ import org.shredgw.core.files.AtomicFiles;
 import org.shredgw.core.files.Folders;
 import org.shredgw.dft.IncompleteInputException;
 import org.shredgw.engine.Threads;
+import org.shredgw.structure.StructureFinder;
 import org.tukaani.xz.MemoryLimitException;
 import org.tukaani.xz.XZInputStream;
 
@@ -77,7 +78,10 @@ public final class Archives {
     }
 
     public static boolean isArchive(Path path) {
-        return format(path) != Format.NONE;
+        Format format = format(path);
+        // A structure's file may be gzipped by itself.
+        return format != Format.NONE
+                && (format != Format.GZIP || StructureFinder.in(path).isEmpty());
     }
 
     /** Throws InputException for the archive's faults, and UncheckedIOException when the target cannot be written. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.core.InputException;
 import org.shredgw.core.Printable;
@@ -22,9 +23,6 @@ import org.shredgw.engine.cache.Cache;
 import org.shredgw.engine.cache.CachingEngine;
 import org.shredgw.engine.cache.CodeVersion;
 import org.shredgw.grid.GridStates;
-import org.shredgw.job.relax.Recipe;
-import org.shredgw.job.relax.RelaxKeys;
-import org.shredgw.job.relax.Relaxation;
 import org.shredgw.plan.Plan;
 import org.shredgw.report.Result;
 import org.shredgw.report.export.ExportSettings;
@@ -53,13 +51,14 @@ public final class Calculation {
     private final StageKeys keys = new StageKeys();
     private final Driver driver = new Driver();
 
+    private final DftStage dft;
     private final Settings own;
     private SettingsLayers layers;
     private Settings settings;
 
     private @Nullable Engine engine;
     private @Nullable Cache cache;
-    private @Nullable Relaxation relaxation;
+
     private @Nullable Stage finished;
 
     /** When the time that no stage has been charged with began. */
@@ -70,6 +69,7 @@ public final class Calculation {
         this.logger = logger;
         this.layers = layers;
         this.progress = progress;
+        this.dft = new DftStage(input, this::warn);
         this.own = layers.withFiles(input.settingsFiles(), this::warn);
         this.settings = layers.over(own);
     }
@@ -105,27 +105,8 @@ public final class Calculation {
         return input.readable();
     }
 
-    /** Whether the input is a pw.x deck. One that nobody may run is left to a replaced ingest stage, if there is one. */
-    public boolean needsRelaxing() {
-        return !input.decks().isEmpty()
-                && (settings.get(RelaxKeys.COMMAND).isPresent()
-                        || settings.get(OperatorKeys.replacement(Stage.INGEST)).isEmpty());
-    }
-
-    public Recipe recipe() {
-        return Recipe.read(input.readable(), input.decks(), settings);
-    }
-
-    /** The work folder stays ours until this calculation is closed. */
-    public Relaxation openRelaxation(Recipe recipe, Path output) throws IOException {
-        Relaxation opened = Relaxation.open(recipe, input.given(), output);
-        relaxation = opened;
-        return opened;
-    }
-
-    /** From here on, the input is the save folder that its deck has led to. */
-    public void readRelaxed(Path save) {
-        input.replaceBy(save);
+    public DftStage dft() {
+        return dft;
     }
 
     /** Names an archive in place of its unpacked copy. */
@@ -151,6 +132,7 @@ public final class Calculation {
                 }
             }
         }
+        dft.requireUnchanged(amended);
         settings = amended;
     }
 
@@ -257,7 +239,7 @@ public final class Calculation {
     }
 
     public List<Result.StageTime> times() {
-        return List.copyOf(times.values());
+        return Stream.concat(dft.time().stream(), times.values().stream()).toList();
     }
 
     /** The settings, with the machine's values in place of auto. Of notify, which may hold a password, only the scheme. */
@@ -277,9 +259,7 @@ public final class Calculation {
 
     /** Frees the records, stops the engine and deletes an unpacked archive. */
     public void close() throws Exception {
-        Relaxation held = relaxation;
         try (input;
-                held;
                 driver) {
             if (engine instanceof AutoCloseable closeable) {
                 closeable.close();

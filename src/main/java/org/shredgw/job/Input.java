@@ -13,9 +13,13 @@ import org.shredgw.core.files.Folders;
 import org.shredgw.dft.IncompleteInputException;
 import org.shredgw.dft.ingest.Ingest;
 import org.shredgw.dft.ingest.Inventory;
+import org.shredgw.dft.pseudo.UpfHeader;
 import org.shredgw.job.relax.DeckFinder;
 import org.shredgw.job.relax.Recipe;
+import org.shredgw.job.scf.PseudoTable;
+import org.shredgw.job.scf.ScfKeys;
 import org.shredgw.settings.Settings;
+import org.shredgw.structure.StructureFinder;
 
 /**
  * What a job depends on, found from headers alone.
@@ -24,12 +28,14 @@ import org.shredgw.settings.Settings;
  * @param settingsFiles each gw.properties that applies, the one that wins last
  * @param missing what has yet to arrive, or null
  * @param decks the pw.x decks, if the input has some and no run
+ * @param structures the files that give a structure, if the input has no deck and no norm-conserving run
  */
 public record Input(
         List<Path> files,
         List<Path> settingsFiles,
         @Nullable String missing,
-        List<Path> decks) {
+        List<Path> decks,
+        List<Path> structures) {
     private static final List<String> SETTINGS_NAMES =
             List.of("gw.properties", "GW.properties", "Gw.properties", "GW.PROPERTIES");
 
@@ -42,14 +48,14 @@ public record Input(
     public static Input survey(Path path, Settings operator) {
         Path whole = absolute(path);
         if (Archives.isArchive(whole)) {
-            return new Input(List.of(whole), settingsFiles(whole, whole), null, List.of());
+            return new Input(List.of(whole), settingsFiles(whole, whole), null, List.of(), List.of());
         }
         String missing = null;
         try {
             Inventory inventory = Ingest.inspect(whole);
             if (inventory instanceof Inventory.Whole run) {
                 List<Path> files = run.files().stream().map(Input::absolute).toList();
-                return new Input(files, settingsFiles(whole, absolute(run.path())), null, List.of());
+                return new Input(files, settingsFiles(whole, absolute(run.path())), null, List.of(), List.of());
             }
             missing = ((Inventory.Incomplete) inventory).reason();
         } catch (InputException unknown) {
@@ -59,10 +65,45 @@ public record Input(
         if (!decks.isEmpty()) {
             return ofDecks(whole, decks, operator);
         }
+        List<Path> structures = StructureFinder.in(whole);
+        if (!structures.isEmpty()
+                && ScfKeys.areOn(operator)
+                && operator.get(ScfKeys.STAGE).isEmpty()) {
+            List<Path> files = structures.stream()
+                    .flatMap(file -> StructureFinder.files(file).stream())
+                    .toList();
+            return new Input(files, settingsFiles(whole, structures.get(0)), null, List.of(), structures);
+        }
         List<Path> files = Folders.filesBelow(whole).stream()
                 .filter(file -> !isSettingsFile(file) && !isHidden(whole.relativize(file)))
                 .toList();
-        return new Input(files, settingsFiles(whole, whole), missing, List.of());
+        return structures.isEmpty()
+                ? new Input(files, settingsFiles(whole, whole), missing, List.of(), List.of())
+                : new Input(files, settingsFiles(whole, structures.get(0)), null, List.of(), structures);
+    }
+
+    /** The operator's pseudopotentials that the result will depend on. This reads the structure, which a survey does not. */
+    public List<Path> tableFiles(Settings settings) {
+        try {
+            Optional<Path> table = settings.get(ScfKeys.PSEUDO_DIR);
+            List<UpfHeader> own = decks.isEmpty()
+                    ? List.of()
+                    : files.stream()
+                            .flatMap(file -> UpfHeader.read(file).stream())
+                            .toList();
+            if (table.isEmpty() || (structures.size() != 1 && own.stream().allMatch(UpfHeader::normConserving))) {
+                return List.of();
+            }
+            List<String> elements = structures.isEmpty()
+                    ? own.stream().map(UpfHeader::element).toList()
+                    : StructureFinder.read(structures.get(0), structures, settings.get(ScfKeys.BLOCK))
+                            .elements();
+            return PseudoTable.choose(table.get(), elements).values().stream()
+                    .map(UpfHeader::file)
+                    .toList();
+        } catch (InputException leftToTheRun) {
+            return List.of();
+        }
     }
 
     private static Input ofDecks(Path input, List<Path> decks, Settings operator) {
@@ -75,7 +116,7 @@ public record Input(
         } catch (InputException leftToIngest) {
             // Nothing that may yet arrive would mend it.
         }
-        return new Input(files, settingsFiles(input, decks.get(0)), missing, decks);
+        return new Input(files, settingsFiles(input, decks.get(0)), missing, decks, List.of());
     }
 
     /** Says so if the path is an archive that is cut short. This reads all of it, which {@link #survey} does not. */

@@ -15,7 +15,8 @@ import org.shredgw.settings.Settings;
 final class OpenInput implements Closeable {
     private final Path given;
     private final Path content;
-    private final List<Path> decks;
+    private final Input found;
+    private final List<Closeable> held = new ArrayList<>();
     private final @Nullable ScratchFolder scratch;
     private final List<Path> settingsFiles = new ArrayList<>();
     private Path readable;
@@ -26,12 +27,12 @@ final class OpenInput implements Closeable {
         this.content = readable;
         this.readable = readable;
         this.scratch = scratch;
-        Input found = Input.survey(readable);
+        this.found = Input.survey(readable);
         if (scratch != null) {
             settingsFiles.addAll(Input.settingsBeside(given));
         }
         settingsFiles.addAll(found.settingsFiles());
-        this.decks = found.decks();
+
         this.guard = new InputGuard(given, found.files());
     }
 
@@ -64,8 +65,13 @@ final class OpenInput implements Closeable {
         return settingsFiles;
     }
 
-    List<Path> decks() {
-        return decks;
+    Input found() {
+        return found;
+    }
+
+    /** Keeps a work folder locked until the job ends. */
+    void closeWith(Closeable folder) {
+        held.add(folder);
     }
 
     /** Reads a run that was made from the input. */
@@ -105,8 +111,11 @@ final class OpenInput implements Closeable {
 
     @Override
     public void close() throws IOException {
-        if (scratch != null) {
-            scratch.close();
+        ScratchFolder unpacked = scratch;
+        try (unpacked) {
+            for (Closeable folder : held) {
+                folder.close();
+            }
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.shredgw.engine.spark.SparkKeys;
 import org.shredgw.job.relax.RelaxKeys;
+import org.shredgw.job.scf.ScfKeys;
 import org.shredgw.settings.Key;
 import org.shredgw.settings.Parsers;
 import org.shredgw.settings.Settings;
@@ -93,7 +94,9 @@ public final class OperatorKeys {
         List<Key<?>> keys = new ArrayList<>(List.of(THREADS, MEMORY, JOBS, ENGINE, CACHE, CACHE_DIR, CACHE_SIZE));
         keys.addAll(List.of(CHECKPOINT_AFTER, ARCHIVE_SIZE, POLL, SETTLE, PATIENCE, DEADLINE, NOTIFY));
         keys.addAll(RelaxKeys.ALL);
+        keys.add(ScfKeys.PSEUDO_DIR);
         keys.addAll(SparkKeys.ALL);
+        keys.add(ScfKeys.STAGE);
         keys.addAll(REPLACEMENTS);
         return keys;
     }

@@ -52,7 +52,11 @@ public final class Results {
                 Result.FORMAT_VERSION,
                 Version.NUMBER,
                 new Result.Source(
-                        calculation.source().toAbsolutePath().toString(), source.program(), source.functional(), hash),
+                        calculation.source().toAbsolutePath().toString(),
+                        source.program(),
+                        source.functional(),
+                        hash,
+                        calculation.dft().account().orElse(null)),
                 everyKey(found.used(calculation.settingsUsed())),
                 orNull(screening.epsilonInfinity()),
                 orNull(screening.epsilonInfinityNoLocalFields()),

@@ -198,7 +198,15 @@ public record Result(
             String functional,
 
             @JsonPropertyDescription("A fingerprint of the content of its files.")
-            String hash) {}
+            String hash,
+
+            @JsonPropertyDescription("Null unless the ground state was computed from a structure.") @Nullable
+            Recomputed recomputed) {
+        /** The constructor of version 1.0.0. */
+        public Source(String path, String program, String functional, String hash) {
+            this(path, program, functional, hash, null);
+        }
+    }
 
     /** The fundamental gap, and the smallest one at a single k point. */
     @PublicApi

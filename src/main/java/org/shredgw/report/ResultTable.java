@@ -34,6 +34,8 @@ public final class ResultTable {
                 result.errorBudget() == null
                         ? ""
                         : "Errors: " + result.errorBudget().parts() + "\n");
+        Recomputed recomputed = result.input().recomputed();
+        text.append(recomputed == null ? "" : "\n" + recomputed.describe());
         text.append(result.stages().stream()
                 .map(stage -> stage.name() + (stage.reused() ? " reused" : print(" %.1f s", stage.seconds())))
                 .collect(Collectors.joining(", ", "\nStages: ", "\n")));

@@ -59,7 +59,7 @@ public final class Forecast implements Overseer {
     private JobSize plan(Path input, SettingsLayers layers, boolean cluster) throws Exception {
         Calculation calculation = Calculation.openQuietly(input, layers, this);
         try {
-            if (calculation.needsRelaxing()) {
+            if (calculation.dft().isDue(calculation.settings())) {
                 return new JobSize(Double.NaN, 0, true, true);
             }
             Object record = calculation.readable();

@@ -11,13 +11,13 @@ import org.shredgw.core.TextFiles;
 import org.shredgw.dft.IncompleteInputException;
 import org.shredgw.dft.io.Damage;
 
-/** A pw.x relaxation deck. pw.x never sees the user's file, only {@link #text}, which names no path outside its folder. */
+/** A user's pw.x deck. pw.x never sees the user's file, only {@link #text}, which names no path outside its folder. */
 final class Deck {
     static final String PSEUDO_DIR = "pseudo";
     static final String SAVE = "out/pwscf.save";
 
     private static final long MAX_BYTES = 4 << 20;
-    private static final String OUR_PATHS = "  prefix = 'pwscf'\n  outdir = 'out'\n  pseudo_dir = 'pseudo'\n";
+
     /** Variables that are left out: they name paths, can stop the wavefunctions being written, or hold free text. */
     private static final Set<String> DROPPED =
             Set.of("prefix", "outdir", "wfcdir", "pseudo_dir", "restart_mode", "disk_io", "wf_collect", "title");
@@ -43,11 +43,11 @@ final class Deck {
                 .filter(line -> !line.isEmpty())
                 .toList();
         String calculation = namelists.value("control", "calculation").orElse("scf");
-        if (!calculation.equals("relax") && !calculation.equals("vc-relax")) {
+        if (!calculation.matches("scf|(vc-)?relax")) {
             throw new InputException(
                     file,
                     "this is a pw.x deck with calculation=" + Damage.quote(calculation)
-                            + ", and only 'relax' and 'vc-relax' decks are run",
+                            + ", and only 'scf', 'relax' and 'vc-relax' decks are run",
                     "Run it yourself, and give its save folder.");
         }
         requireWhole();
@@ -74,7 +74,7 @@ final class Deck {
     String text() {
         StringBuilder text = new StringBuilder();
         namelists.groups().forEach((group, entries) -> {
-            text.append('&').append(group).append('\n').append(group.equals("control") ? OUR_PATHS : "");
+            text.append('&').append(group).append('\n').append(group.equals("control") ? Recipe.OUR_PATHS : "");
             entries.stream().filter(Deck::kept).forEach(entry -> text.append(entry.line()));
             text.append("/\n");
         });

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Why a run of pw.x gave no relaxed structure. Its log says more than its XML does. */
+/** Why a run of pw.x gave no converged run. Its log says more than its XML does. */
 record Failure(String cause, String remedy) {
     private static final Pattern ERROR = Pattern.compile("Error in routine +(.*)\\n(.*)");
     private static final int LONGEST_QUOTE = 300;
@@ -21,7 +21,7 @@ record Failure(String cause, String remedy) {
                     "pw.x stopped with an error in " + quote(error.group(1) + " " + error.group(2)), "Mend the deck.");
         }
         if (log.contains("Maximum CPU time exceeded")) {
-            return new Failure("pw.x reached max_seconds before the relaxation ended", "Raise it, or remove it.");
+            return new Failure("pw.x reached max_seconds before it ended", "Raise it, or remove it.");
         }
         if (log.contains("convergence NOT achieved")) {
             return new Failure(
@@ -35,8 +35,7 @@ record Failure(String cause, String remedy) {
         }
         if (readError.isPresent() && (exitStatus == 0 || log.contains("JOB DONE"))) {
             String reason = readError.get().replaceFirst("\\.$", "");
-            return new Failure(
-                    "pw.x ended without a usable relaxation. " + reason, "Check the deck and relax.command.");
+            return new Failure("pw.x ended without a usable run.  " + reason, "Check the deck and relax.command.");
         }
         boolean signalled = exitStatus > SIGNALLED && exitStatus <= SIGNALLED + LAST_SIGNAL;
         List<String> lines = log.lines().filter(line -> line.matches(".*\\w.*")).toList();

@@ -5,8 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.shredgw.core.InputException;
 import org.shredgw.core.files.Fingerprints;
@@ -15,15 +16,18 @@ import org.shredgw.dft.IncompleteInputException;
 import org.shredgw.settings.Settings;
 
 /**
- * A deck with its pseudopotentials, which together determine a relaxation.
+ * A deck with its pseudopotentials, which together determine a run.
  *
  * @param deck the user's file
  * @param text the deck as pw.x gets it
+ * @param files each pseudopotential, by its name in the deck
+ * @param written whether ShredGW wrote the deck, from a structure
  */
-public record Recipe(Path deck, String text, List<Path> pseudopotentials) {
+public record Recipe(Path deck, String text, Map<String, Path> files, boolean written) {
+    /** The lines of &amp;control that keep pw.x inside its work folder. */
+    public static final String OUR_PATHS = "  prefix = 'pwscf'\n  outdir = 'out'\n  pseudo_dir = 'pseudo'\n";
+
     private static final long MAX_UPF_BYTES = 64 << 20;
-    private static final Pattern NOT_NORM_CONSERVING =
-            Pattern.compile("(?im)\\bis_(ultrasoft|paw) *= *\" *\\.?t|^ *(US|PAW) +(Ultrasoft|Projector)");
 
     /**
      * Reads the deck that {@link DeckFinder} found in an input, and finds its pseudopotentials.
@@ -36,33 +40,41 @@ public record Recipe(Path deck, String text, List<Path> pseudopotentials) {
             DeckFinder.requireNobodyRunning(file);
         }
         if (operator.get(RelaxKeys.COMMAND).isEmpty()) {
-            throw new InputException(
-                    file,
-                    "this is a pw.x deck, and running decks is off",
-                    "Give the save folder of the finished run. Or the operator can turn it on for relaxations, with"
-                            + " --set relax.command=pw.x or --set 'relax.command=mpirun -np 8 pw.x'.");
+            String cause = "this is a pw.x deck, and running decks is off";
+            String remedy = "Give the save folder of the finished run. Or the operator can turn it on, with"
+                    + " --set relax.command=pw.x or --set 'relax.command=mpirun -np 8 pw.x'.";
+            // Users run their own scf in a watched folder, so its save folder may yet come.
+            throw Files.isDirectory(input) && !DeckFinder.isRelaxation(file)
+                    ? new IncompleteInputException(file, cause, remedy)
+                    : new InputException(file, cause, remedy);
         }
         if (decks.size() > 1) {
             String names = decks.stream().limit(5).map(Folders::name).collect(Collectors.joining(", "));
             throw new InputException(
                     input,
-                    "it holds " + decks.size() + " relaxation decks (" + names + ")",
+                    "it holds " + decks.size() + (DeckFinder.isRelaxation(file) ? " relaxation" : " scf") + " decks ("
+                            + names + ")",
                     "Keep one in each folder.");
         }
         Deck deck = new Deck(file);
         List<Path> places = places(deck, operator);
-        return new Recipe(
-                file,
-                deck.text(),
-                deck.pseudopotentials().stream()
-                        .map(name -> find(name, places, file))
-                        .toList());
+        Map<String, Path> files = new LinkedHashMap<>();
+        deck.pseudopotentials().forEach(name -> files.put(name, find(name, places, file)));
+        return new Recipe(file, deck.text(), files, false);
+    }
+
+    public List<Path> pseudopotentials() {
+        return List.copyOf(files.values());
+    }
+
+    public boolean relaxes() {
+        return DeckFinder.RELAXES.matcher(text).find();
     }
 
     /** The command is left out, so that a change in the number of MPI processes does not repeat the relaxation. */
     String fingerprint() throws IOException {
         List<String> parts = new ArrayList<>(List.of(text));
-        for (Path file : pseudopotentials) {
+        for (Path file : files.values()) {
             parts.add(Fingerprints.ofContent(List.of(file)));
         }
         return Fingerprints.ofTexts(parts);
@@ -94,13 +106,7 @@ public record Recipe(Path deck, String text, List<Path> pseudopotentials) {
         if (!head.contains("<PP_") || file.toFile().length() > MAX_UPF_BYTES) {
             throw new InputException(file, "this is not a UPF file of at most 64 MB", "Check the deck's species.");
         }
-        // Checked now, so that no relaxation is run for nothing.
-        if (NOT_NORM_CONSERVING.matcher(head).find()) {
-            throw new InputException(
-                    file,
-                    "it is ultrasoft or PAW, and GW cannot start from that",
-                    "Use norm-conserving pseudopotentials, such as those of PseudoDojo or SG15.");
-        }
+
         return file;
     }
 }

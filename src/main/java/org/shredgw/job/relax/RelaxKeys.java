@@ -16,7 +16,7 @@ public final class RelaxKeys {
             "relax.command",
             "off, or a command such as pw.x or mpirun -np 8 pw.x",
             "off",
-            "Runs pw.x relaxation decks. No shell reads it, and -in pw.in is added. With off, a deck is refused.",
+            "Names pw.x for every DFT run that ShredGW starts. No shell reads it, and -in pw.in is added. With off, decks and structures are refused.",
             Parsers.unless("off", RelaxKeys::words));
     public static final Key<Optional<Path>> PSEUDO_DIR = new Key<>(
             "relax.pseudo-dir",
@@ -28,7 +28,7 @@ public final class RelaxKeys {
             "relax.timeout",
             "none, or a time such as 12h",
             "none",
-            "A relaxation that takes longer is stopped, and its job fails.",
+            "A run of pw.x that takes longer is stopped, and its job fails.",
             Parsers.unless("none", Parsers::duration));
 
     public static final List<Key<?>> ALL = List.of(COMMAND, PSEUDO_DIR, TIMEOUT);

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.shredgw.core.InputException;
 import org.shredgw.core.files.Fingerprints;
 import org.shredgw.core.files.Folders;
@@ -16,6 +17,9 @@ import org.shredgw.job.OperatorKeys;
 import org.shredgw.job.SettingsLayers;
 import org.shredgw.job.relax.DeckFinder;
 import org.shredgw.job.relax.RelaxKeys;
+import org.shredgw.job.scf.ScfKeys;
+import org.shredgw.settings.Settings;
+import org.shredgw.structure.StructureFinder;
 import org.shredgw.study.Stage;
 
 /** A file or folder in the inbox. It is only ever read. */
@@ -34,6 +38,12 @@ record InboxEntry(Path path, SettingsLayers layers) {
             // A deck's pseudopotentials may lie outside its folder.
             files.addAll(survey().files());
         }
+        // A file that is added to the operator's table may mend a job that lacked it.
+        layers.operator()
+                .get(ScfKeys.PSEUDO_DIR)
+                .filter(table -> !DeckFinder.in(path).isEmpty()
+                        || !StructureFinder.in(path).isEmpty())
+                .ifPresent(files::add);
         files.addAll(Input.settingsBeside(path));
         return Fingerprints.ofTexts(List.of(
                 Fingerprints.ofAttributes(files), layers.operator().given().toString()));
@@ -53,9 +63,10 @@ record InboxEntry(Path path, SettingsLayers layers) {
     String content() {
         try {
             Input input = survey();
-            List<String> parts = new ArrayList<>(
-                    AllKeys.choices(layers.over(layers.withFiles(input.settingsFiles(), warning -> {}))));
-            parts.add(Fingerprints.ofContent(input.files()));
+            Settings settings = layers.over(layers.withFiles(input.settingsFiles(), warning -> {}));
+            List<String> parts = new ArrayList<>(AllKeys.choices(settings));
+            parts.add(Fingerprints.ofContent(Stream.concat(input.files().stream(), input.tableFiles(settings).stream())
+                    .toList()));
             return Fingerprints.ofTexts(parts);
         } catch (IOException | InputException leftToTheRun) {
             return "";

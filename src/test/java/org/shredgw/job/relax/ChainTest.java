@@ -79,7 +79,7 @@ class ChainTest {
 
         pw.does("true");
         Files.writeString(deck, Files.readString(deck).replace("10.0", "10.1"));
-        refused(run(deck, "relax.command=" + pw.command()), "without a usable relaxation");
+        refused(run(deck, "relax.command=" + pw.command()), "without a usable run");
     }
 
     @Test

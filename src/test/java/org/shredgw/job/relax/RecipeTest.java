@@ -82,7 +82,7 @@ class RecipeTest {
                 "nat=2 | nat=2; | line 5",
                 "&ions | &control | two &control",
                 "K_POINTS | &control outdir='/a' /\\nK_POINTS | a namelist",
-                "vc-relax | md | only 'relax' and 'vc-relax'"
+                "vc-relax | md | only 'scf', 'relax' and 'vc-relax'"
             })
     void refusesByName(String old, String replacement, String reason) throws IOException {
         Files.writeString(file, deck.replace(old, replacement.replace("\\n", "\n")));
@@ -97,8 +97,7 @@ class RecipeTest {
         Files.copy(file, job.resolve("other.in"));
         refused(job, "2 relaxation decks");
         Files.delete(job.resolve("other.in"));
-        Files.writeString(job.resolve("Si.pz-vbc.UPF"), "<PP_HEADER is_ultrasoft=\"T\"/>");
-        refused(job, "ultrasoft");
+
         assertFalse(DeckFinder.in(job).isEmpty());
         Runs.copyTo(job.resolve("out/run.save"));
         assertEquals(List.of(), DeckFinder.in(job));
@@ -109,8 +108,8 @@ class RecipeTest {
         Recipe recipe = read(deck);
         Path notes = Files.createDirectory(out.resolve("relaxation")).resolve("notes");
         Files.writeString(notes, "mine");
-        assertThrows(InputException.class, () -> Relaxation.open(recipe, job, out));
-        assertThrows(InputException.class, () -> Relaxation.open(recipe, job, job));
+        assertThrows(InputException.class, () -> WorkFolder.open(recipe, job, out, "relaxation"));
+        assertThrows(InputException.class, () -> WorkFolder.open(recipe, job, job, "relaxation"));
     }
 
     private Recipe read(String text) throws IOException {

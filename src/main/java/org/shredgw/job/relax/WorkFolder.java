@@ -7,17 +7,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.shredgw.core.InputException;
 import org.shredgw.core.files.AtomicFiles;
 import org.shredgw.core.files.FolderLock;
 import org.shredgw.core.files.Folders;
+import org.shredgw.dft.espresso.EspressoRun;
+import org.shredgw.dft.espresso.PwSummary;
 import org.shredgw.dft.ingest.Ingest;
 import org.shredgw.dft.ingest.Inventory;
+import org.shredgw.structure.StructureFinder;
 
 /** The folder in which pw.x runs a deck. It is locked until this is closed. */
-public final class Relaxation implements Closeable {
-    private static final String FOLDER = "relaxation";
+public final class WorkFolder implements Closeable {
+
     private static final String DECK = "pw.in";
     /** This file marks the folder as ShredGW's, and holds the fingerprint of the recipe last started in it. */
     private static final String STAMP = ".recipe";
@@ -29,30 +33,30 @@ public final class Relaxation implements Closeable {
     private final Path folder;
     private final FolderLock lock;
 
-    private Relaxation(Recipe recipe, Path folder, FolderLock lock) {
+    private WorkFolder(Recipe recipe, Path folder, FolderLock lock) {
         this.recipe = recipe;
         this.folder = folder;
         this.lock = lock;
     }
 
-    /** Takes the work folder in a job's output folder. */
-    public static Relaxation open(Recipe recipe, Path input, Path output) throws IOException {
-        Path folder = output.toAbsolutePath().resolve(FOLDER);
+    /** Takes the work folder of a name in a job's output folder. */
+    public static WorkFolder open(Recipe recipe, Path input, Path output, String name) throws IOException {
+        Path folder = output.toAbsolutePath().resolve(name);
         String remedy = "Choose another --out.";
         // The next job would find the save folder inside its input, and would read it in place of the deck.
         if (Files.exists(output) && Files.isSameFile(input, output)) {
-            throw new InputException(output, "the relaxation would be written into its own input", remedy);
+            throw new InputException(output, "pw.x would write into the job's own input", remedy);
         }
         boolean foreign = !Files.exists(folder.resolve(STAMP))
                 && Folders.list(folder).stream().anyMatch(file -> !KEPT.contains(Folders.name(file)));
         if (foreign || (Files.exists(folder) && recipe.deck().toRealPath().startsWith(folder.toRealPath()))) {
-            throw new InputException(folder, "it holds files that the relaxation would overwrite", remedy);
+            throw new InputException(folder, "it holds files that pw.x would overwrite", remedy);
         }
         FolderLock lock = FolderLock.tryLock(folder);
         if (lock == null) {
             throw new InputException(folder, "another job is using it", "Wait for that job, or choose another --out.");
         }
-        return new Relaxation(recipe, folder, lock);
+        return new WorkFolder(recipe, folder, lock);
     }
 
     public Path folder() {
@@ -80,13 +84,12 @@ public final class Relaxation implements Closeable {
                 Folders.delete(old);
             }
         }
-        List<Path> copies = new ArrayList<>();
+        String stamp = FORMAT + recipe.fingerprint();
         Path pseudo = Files.createDirectory(folder.resolve(Deck.PSEUDO_DIR));
-        for (Path file : recipe.pseudopotentials()) {
-            copies.add(Files.copy(file, pseudo.resolve(file.getFileName())));
+        for (Map.Entry<String, Path> file : recipe.files().entrySet()) {
+            Files.copy(file.getValue(), pseudo.resolve(file.getKey()));
         }
         Files.writeString(folder.resolve(DECK), recipe.text());
-        String stamp = FORMAT + new Recipe(recipe.deck(), recipe.text(), copies).fingerprint();
         AtomicFiles.write(folder.resolve(STAMP), stamp.getBytes(StandardCharsets.UTF_8));
         List<String> words = new ArrayList<>(command);
         if (words.get(0).contains("/")) {
@@ -105,7 +108,10 @@ public final class Relaxation implements Closeable {
         Files.writeString(folder.resolve(STAMP), "");
         Path log = folder.resolve(LoggedProcess.LOG);
         Failure failure = Failure.of(Excerpts.tail(log), exitStatus, readError);
-        throw new InputException(recipe.deck(), failure.cause(), failure.remedy() + " The log is " + log + ".");
+        String mend = recipe.written()
+                ? " ShredGW wrote this deck: change it with the dft.* settings, or edit a copy of pw.in and pseudo/ and run that."
+                : "";
+        throw new InputException(recipe.deck(), failure.cause(), failure.remedy() + mend + " The log is " + log + ".");
     }
 
     @Override
@@ -116,6 +122,12 @@ public final class Relaxation implements Closeable {
     /** Why the save folder cannot be read, if it cannot. */
     private Optional<String> readError() {
         try {
+            Path xml = save().resolve(EspressoRun.SCHEMA_FILE);
+            if (!StructureFinder.in(xml).isEmpty()) {
+                // Of an ultrasoft or PAW run, only the structure is wanted.
+                PwSummary.read(xml).requireFinished();
+                return Optional.empty();
+            }
             return Ingest.inspect(save()) instanceof Inventory.Incomplete incomplete
                     ? Optional.of(incomplete.reason())
                     : Optional.empty();

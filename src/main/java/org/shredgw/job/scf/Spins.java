@@ -1,0 +1,18 @@
+package org.shredgw.job.scf;
+
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/**
+ * How a run treats spin.
+ *
+ * @param moments at the start, for each species; none for a run without spin
+ * @param total the cell's moment, if it is fixed
+ */
+record Spins(Map<String, Double> moments, OptionalDouble total) {
+    static final Spins NONE = new Spins(Map.of(), OptionalDouble.empty());
+
+    boolean polarised() {
+        return !moments.isEmpty();
+    }
+}
