@@ -27,6 +27,9 @@
 @if(result.epsilonInfinity() != null && result.epsilonInfinityNoLocalFields() != null)
   @template.html.card("Dielectric constant ε∞", shown(result.epsilonInfinity(), 2), shown(result.epsilonInfinityNoLocalFields(), 2) + " without local fields")
 @endif
+@for(var figure : org.shredgw.report.VacuumFigures.of(result).entrySet())
+  @template.html.card(figure.getKey(), figure.getValue())
+@endfor
 </div>
 @if(result.doubts() != null && !result.doubts().isEmpty())
   <p class="doubt"><b>Doubtful: </b>${String.join(", ", result.doubts())}. See the <a href="#warnings">warnings</a>.</p>

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.bands.KPath.Place;
 import org.shredgw.core.Units;
+import org.shredgw.crystal.OpenAxes;
 import org.shredgw.engine.Resources;
 import org.shredgw.grid.Levels;
 import org.shredgw.math.Vector3;
@@ -45,10 +46,11 @@ public record BandAnalysis(
             }
             return new BandAnalysis(null, null, null, DosHistogram.gaussians(model), warnings);
         }
-        KPath path = choice.get().on(model.lattice());
+        OpenAxes open = found.plan().states().open();
+        KPath path = choice.get().on(model.lattice(), open);
         List<Place> places = path.sample(settings.get(BandSettings.POINTS), model.tetrahedra());
         // The gap must not depend on the path that the user wants drawn, so the standard one is searched too.
-        KPath standard = choice.get().pieces().isEmpty() ? path : PathChoice.STANDARD.on(model.lattice());
+        KPath standard = choice.get().pieces().isEmpty() ? path : PathChoice.STANDARD.on(model.lattice(), open);
         List<Place> searched = new ArrayList<>(places);
         searched.addAll(
                 onePoint || choice.get().pieces().isEmpty()

@@ -7,12 +7,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.shredgw.core.Units;
+import org.shredgw.crystal.Crystal;
 import org.shredgw.crystal.KMesh;
+import org.shredgw.crystal.Layer;
 import org.shredgw.crystal.Unfolding;
-import org.shredgw.dft.GroundState;
 import org.shredgw.grid.Levels;
+import org.shredgw.grid.VacuumCheck;
 import org.shredgw.math.Matrix3;
 import org.shredgw.selfenergy.Gap;
 import org.shredgw.selfenergy.QuasiparticleState;
@@ -45,7 +47,7 @@ final class GapWarnings {
     static List<String> onMesh(Outcome found) {
         Levels levels = found.plan().states().levels();
         List<String> warnings = new ArrayList<>();
-        coarseMesh(levels, found.plan().states().groundState()).ifPresent(warnings::add);
+        coarseMesh(levels, found.plan().states().groundState().crystal()).ifPresent(warnings::add);
         found.gap()
                 .filter(gap -> Math.min(gap.dft(), gap.qp()) < 0)
                 .map(GapWarnings::negative)
@@ -158,12 +160,14 @@ final class GapWarnings {
     }
 
     /** A mesh is a supercell, whose periodic images interact if they are close. Across vacuum, one point is right. */
-    private static Optional<String> coarseMesh(Levels levels, GroundState run) {
+    private static Optional<String> coarseMesh(Levels levels, Crystal crystal) {
         Matrix3 supercell = levels.mesh().supercell(levels.lattice()).vectors();
         double width = LatticeReduction.shortest(supercell).row1().norm();
-        if (run.warnings().stream().anyMatch(warning -> warning.contains("in vacuum"))) {
-            width = IntStream.range(0, 3)
-                    .filter(axis -> levels.mesh().shape().extent(axis) > 1)
+        List<Integer> periodic = Stream.of(0, 1, 2)
+                .filter(axis -> Layer.across(crystal, axis).vacuum() <= VacuumCheck.THINNEST_LAYER)
+                .toList();
+        if (periodic.size() < 3) {
+            width = periodic.stream()
                     .mapToDouble(axis -> supercell.row(axis).norm())
                     .min()
                     .orElse(Double.POSITIVE_INFINITY);

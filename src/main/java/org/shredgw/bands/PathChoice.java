@@ -8,8 +8,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.shredgw.core.InputException;
 import org.shredgw.crystal.Lattice;
+import org.shredgw.crystal.OpenAxes;
 import org.shredgw.math.Vector3;
 import org.shredgw.settings.Parsers;
 
@@ -52,6 +54,11 @@ record PathChoice(List<List<Stop>> pieces) {
 
     /** @throws InputException for a name that this lattice does not have */
     KPath on(Lattice lattice) {
+        return on(lattice, OpenAxes.NONE);
+    }
+
+    /** The standard path leaves out whatever leads into a vacuum, where the bands are flat. */
+    KPath on(Lattice lattice, OpenAxes open) {
         SpecialPoints special = SpecialPoints.of(lattice);
         List<KPath.Segment> segments = new ArrayList<>();
         double distance = 0;
@@ -64,13 +71,15 @@ record PathChoice(List<List<Stop>> pieces) {
                     throw new InputException(
                             BandSettings.PATH.name(), to.name() + " comes twice in a row", "Leave one out.");
                 }
-                if (length >= 1e-6) {
+                boolean periodic = Stream.of(from.k(), to.k())
+                        .allMatch(k -> k.minus(open.periodicPart(k)).norm() < 1e-3);
+                if (length >= 1e-6 && (periodic || !pieces.isEmpty())) {
                     segments.add(new KPath.Segment(from, to, distance, length));
                     distance += length;
                 }
             }
         }
-        return new KPath(special.variant(), segments);
+        return segments.isEmpty() && open.count() > 0 ? on(lattice) : new KPath(special.variant(), segments);
     }
 
     private static KPath.Vertex vertex(Stop stop, SpecialPoints special) {

@@ -22,22 +22,22 @@ record BulkCoulomb(Lattice lattice, double cellAverage) implements CoulombKernel
     }
 
     @Override
-    public double longWaveLimit() {
-        return 4 * Math.PI;
-    }
-
-    @Override
-    public Matrix3 meanInverse(Matrix3 tensor) {
+    public LongWaves inverse(Matrix3 tensor) {
         return meanOverDirections(n -> 1 / n.dot(tensor.times(n)));
     }
 
     @Override
-    public Matrix3 meanInverseSlope(Matrix3 tensor, Matrix3 slope) {
+    public LongWaves inverseSlope(Matrix3 tensor, Matrix3 slope) {
         return meanOverDirections(n -> -n.dot(slope.times(n)) / Math.pow(n.dot(tensor.times(n)), 2));
     }
 
-    /** The mean of n nᵀ f(n) over the sphere, for an even f. */
-    private static Matrix3 meanOverDirections(ToDoubleFunction<Vector3> function) {
+    @Override
+    public double macroscopic(Matrix3 tensor) {
+        return tensor.trace() / 3;
+    }
+
+    /** The means of f(n) and of n nᵀ f(n) over the sphere, for an even f. */
+    private static LongWaves meanOverDirections(ToDoubleFunction<Vector3> function) {
         double[] sum = new double[9];
         for (int i = 0; i < ORDER; i++) {
             double radius = Math.sqrt(1 - HEIGHTS.node(i) * HEIGHTS.node(i));
@@ -50,6 +50,7 @@ record BulkCoulomb(Lattice lattice, double cellAverage) implements CoulombKernel
                 }
             }
         }
-        return Matrix3.of(sum);
+        Matrix3 mean = Matrix3.of(sum);
+        return new LongWaves(mean.trace(), mean);
     }
 }

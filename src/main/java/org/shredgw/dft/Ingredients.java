@@ -3,6 +3,7 @@ package org.shredgw.dft;
 import java.util.List;
 import java.util.Map;
 import org.shredgw.crystal.Symmetry;
+import org.shredgw.dft.boundary.Boundary;
 import org.shredgw.dft.pseudo.Pseudopotential;
 import org.shredgw.dft.xc.Density;
 import org.shredgw.dft.xc.Functional;
@@ -12,7 +13,8 @@ import org.shredgw.dft.xc.Functional;
  *
  * @param species the pseudopotential of each, as the DFT code used it
  * @param group every symmetry of the Hamiltonian, whether or not it keeps the run's k mesh
- * @param omittedTerms the DFT code's names for further terms that it had, such as an external field. They do not affect
+ * @param boundaries what the run adds to the periodic electrostatics
+ * @param omittedTerms the DFT code's names for further terms that it had, such as a gate. They do not affect
  *     GW on the stored states, but a Hamiltonian that is rebuilt here lacks them.
  */
 public record Ingredients(
@@ -20,14 +22,15 @@ public record Ingredients(
         Density density,
         Map<String, Pseudopotential> species,
         List<Symmetry> group,
+        List<Boundary> boundaries,
         List<String> omittedTerms) {
 
     public Ingredients(
             Functional functional, Density density, Map<String, Pseudopotential> species, List<Symmetry> group) {
-        this(functional, density, species, group, List.of());
+        this(functional, density, species, group, List.of(), List.of());
     }
 
     public Ingredients withDensity(Density other) {
-        return new Ingredients(functional, other, species, group, omittedTerms);
+        return new Ingredients(functional, other, species, group, boundaries, omittedTerms);
     }
 }

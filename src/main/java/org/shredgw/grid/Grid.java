@@ -38,7 +38,7 @@ public final class Grid implements Serializable {
                 seen[point] = true;
                 int size = 1;
                 for (Symmetry symmetry : group) {
-                    Vector3 image = extents.times(symmetry.movePosition(position(shape, point)))
+                    Vector3 image = extents.times(symmetry.movePosition(shape.position(point)))
                             .rounded();
                     int index = shape.index((int) image.x(), (int) image.y(), (int) image.z());
                     size += seen[index] ? 0 : 1;
@@ -81,14 +81,6 @@ public final class Grid implements Serializable {
     /** Pairs of points that a product of propagators is evaluated on. */
     public double pairs() {
         return (double) shape.size() * (group.isEmpty() ? shape.size() / 2.0 : rows.length);
-    }
-
-    /** The reduced position of a point. */
-    public static Vector3 position(Shape shape, int point) {
-        return new Vector3(
-                shape.coordinate(point, 0) / (double) shape.n1(),
-                shape.coordinate(point, 1) / (double) shape.n2(),
-                shape.coordinate(point, 2) / (double) shape.n3());
     }
 
     static boolean fits(Shape shape, Symmetry symmetry) {

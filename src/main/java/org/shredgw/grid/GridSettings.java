@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.shredgw.crystal.Truncation;
+import org.shredgw.hamiltonian.VacuumSettings;
 import org.shredgw.math.Shape;
 import org.shredgw.settings.Key;
 import org.shredgw.settings.Parsers;
@@ -17,7 +19,8 @@ public record GridSettings(
         Optional<Double> tolerance,
         Optional<Shape> shape,
         boolean symmetry,
-        OccupationKind occupations) {
+        OccupationKind occupations,
+        Truncation truncation) {
     /** Holds quasiparticle energies within 2 meV. */
     public static final double DEFAULT_TOLERANCE = 1e-3;
 
@@ -82,7 +85,8 @@ public record GridSettings(
                 s.get(TOLERANCE),
                 s.get(SHAPE),
                 s.get(SYMMETRY),
-                s.get(OCCUPATIONS));
+                s.get(OCCUPATIONS),
+                s.get(VacuumSettings.TRUNCATION));
     }
 
     /** Three counts, as in 6x6x4. */

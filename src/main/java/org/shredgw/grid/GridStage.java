@@ -20,6 +20,7 @@ public final class GridStage {
 
     public static GridStates run(GroundState run, GridSettings settings, long memoryBytes) {
         List<String> warnings = new ArrayList<>();
+        warnings.addAll(VacuumCheck.warnings(run, settings.truncation()));
         Occupations occupations = new OccupationSolver(run).fill(settings.occupations(), warnings);
         boolean complete = isComplete(run, settings.bands());
         boolean thinned = complete && settings.tolerance().orElse(GridSettings.DEFAULT_TOLERANCE) >= Thinning.TOLERANCE;

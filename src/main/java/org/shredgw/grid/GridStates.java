@@ -6,6 +6,8 @@ import java.util.Optional;
 import org.shredgw.core.Internal;
 import org.shredgw.core.PublicApi;
 import org.shredgw.crystal.Lattice;
+import org.shredgw.crystal.Layer;
+import org.shredgw.crystal.OpenAxes;
 import org.shredgw.crystal.Symmetry;
 import org.shredgw.dft.GroundState;
 import org.shredgw.engine.Resources;
@@ -80,6 +82,23 @@ public record GridStates(
     @Internal
     public Lattice lattice() {
         return levels.lattice();
+    }
+
+    /** The axes along which the Coulomb interaction is truncated. */
+    @Internal
+    public OpenAxes open() {
+        return OpenAxes.of(groundState.crystal(), settings.truncation());
+    }
+
+    /** √(4πn) of the valence electrons, without any vacuum. */
+    @Internal
+    public double plasmaFrequency() {
+        double share = 1;
+        for (int axis : open().axes()) {
+            Layer layer = Layer.across(groundState.crystal(), axis);
+            share *= (layer.thickness() + Layer.SKIN) / layer.height();
+        }
+        return levels.plasmaFrequency() / Math.sqrt(share);
     }
 
     /** The symmetries that relate q points. */

@@ -98,7 +98,7 @@ public record BandDemand(Optional<Integer> bands, Optional<Double> screeningCuto
     }
 
     /** Whether the run's own bands are what was asked for, or a fair number. */
-    boolean isMetBy(GroundState run) {
+    public boolean isMetBy(GroundState run) {
         return (bands.isPresent() || complete)
                 ? canMakeDoWith(run)
                 : run.bands().usable() >= FAIR_PER_FILLED * SelfCheck.filledBands(run);

@@ -75,7 +75,7 @@ record CheckedDiagonalisation(Sizing sizing, BandSet set, Optional<Integer> aske
                             "the Hamiltonian rebuilt from its density and pseudopotentials misses its own eigenvalues by %.1f meV, where %.0f meV is allowed, so no states are computed",
                             1000 * Units.toEv(difference),
                             1000 * Units.toEv(SelfCheck.TOLERANCE)),
-                    "A loose conv_thr (use 1e-8 or less), a pseudopotential that is not the run's, or a term such as assume_isolated or an electric field does that. "
+                    "A loose conv_thr (use 1e-8 or less), a pseudopotential that is not the run's, or a term such as a gate or assume_isolated='esm' does that. "
                             + NscfAdvice.of(
                                     run,
                                     sizing.kPoints().mesh(),

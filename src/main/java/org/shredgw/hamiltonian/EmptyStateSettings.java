@@ -36,13 +36,17 @@ public record EmptyStateSettings(Optional<KMesh> mesh, String solver) {
             name -> name.equalsIgnoreCase(BUILT_IN) || name.equalsIgnoreCase(OFF)
                     ? name.toLowerCase(Locale.ROOT)
                     : name);
-    public static final List<Key<?>> KEYS = List.of(MESH, SOLVER);
+    public static final List<Key<?>> KEYS = List.of(MESH, SOLVER, VacuumSettings.TRUNCATION, VacuumSettings.VACUUM);
 
     private static final Pattern COUNTS =
             Pattern.compile("(?i)(\\d{1,3})\\s*[x× ]\\s*(\\d{1,3})\\s*[x× ]\\s*(\\d{1,3})(,?\\s+shifted)?");
 
     public static EmptyStateSettings from(Settings s) {
         return new EmptyStateSettings(s.get(MESH), s.get(SOLVER));
+    }
+
+    public boolean isBuiltIn() {
+        return solver.equals(BUILT_IN);
     }
 
     /** The value of {@link #MESH} that gives a mesh; auto for one that only a DFT run can have. */

@@ -70,7 +70,7 @@ final class Hamiltonian implements Serializable {
                 : "ShredGW does not compute the run's exchange-correlation potential";
     }
 
-    private static boolean isAbinit(GroundState run) {
+    static boolean isAbinit(GroundState run) {
         return run.source().program().contains("ABINIT");
     }
 

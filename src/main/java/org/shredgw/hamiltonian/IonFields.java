@@ -34,6 +34,7 @@ final class IonFields {
     private final double[] lengths;
     private final double[] potential;
     private final double[] core;
+    private final double[] charges;
 
     IonFields(Crystal crystal, Map<String, Pseudopotential> species, GSphere waves) {
         this.lattice = crystal.lattice();
@@ -43,12 +44,14 @@ final class IonFields {
         Arrays.setAll(lengths, i -> lattice.waveVector(waves.vector(i)).norm());
         this.potential = new double[2 * waves.size()];
         this.core = new double[2 * waves.size()];
+        this.charges = new double[2 * waves.size()];
         new TreeMap<>(species).forEach((name, pseudo) -> {
             double[] factor = new double[2 * waves.size()];
             crystal.atoms().stream()
                     .filter(atom -> atom.species().equals(name))
                     .forEach(atom -> addPhases(atom.position(), factor));
             add(localFormFactor(pseudo), factor, potential);
+            add(g -> pseudo.valence() / (4 * Math.PI), factor, charges);
             if (pseudo.core().length > 0) {
                 add(transform(pseudo.mesh(), i -> pseudo.mesh().radius(i) * pseudo.core()[i]), factor, core);
             }
@@ -61,6 +64,11 @@ final class IonFields {
 
     double[] core() {
         return core.clone();
+    }
+
+    /** The ions as point charges. */
+    double[] charges() {
+        return charges.clone();
     }
 
     /** The tail −Z erf(r)/r is transformed analytically. At G = 0 all of −Z/r is left out, as it is from the Hartree term. */

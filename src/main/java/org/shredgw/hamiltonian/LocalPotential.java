@@ -46,11 +46,11 @@ final class LocalPotential implements Serializable {
 
     /**
      * @param cutoff of the wavefunctions
-     * @param zeroMean whether the electrostatic potential has the mean zero, as in ABINIT. In pw.x its mean is that of the
-     *     ions' potentials less their Coulomb tails.
+     * @param zeroMean see {@link Electrostatics}
      */
     static LocalPotential of(Crystal crystal, Ingredients ingredients, double cutoff, boolean zeroMean) {
-        List<Object> madeFrom = List.of(crystal, ingredients.functional(), ingredients.species(), cutoff, zeroMean);
+        List<Object> madeFrom = List.of(
+                crystal, ingredients.functional(), ingredients.species(), ingredients.boundaries(), cutoff, zeroMean);
         LocalPotential potential = BUILT.get(ingredients.density());
         if (potential == null || !potential.madeFrom.equals(madeFrom)) {
             potential = new LocalPotential(crystal, ingredients, cutoff, zeroMean, madeFrom);
@@ -129,25 +129,16 @@ final class LocalPotential implements Serializable {
         Lattice lattice = crystal.lattice();
         Density density = ingredients.density();
         GSphere waves = density.waves();
-        IonFields ions = new IonFields(crystal, ingredients.species(), waves);
+        Electrostatics electrostatics = new Electrostatics(crystal, ingredients, zeroMean);
         List<double[]> withCore = IntStream.range(0, density.fieldCount())
                 .mapToObj(density::coefficients)
                 .toList();
         double[] charge = withCore.get(0);
-        double[] core = ions.core();
-        double[] electrostatic = ions.potential();
-        for (int i = 0; i < charge.length; i++) {
-            double kinetic = lattice.kineticEnergy(waves.vector(i / 2));
-            if (kinetic > 0) {
-                electrostatic[i] += 2 * Math.PI * charge[i] / kinetic;
-            } else if (zeroMean) {
-                electrostatic[i] = 0;
-            }
-            charge[i] += core[i];
-        }
+        double[] core = electrostatics.ions().core();
+        Arrays.setAll(charge, i -> charge[i] + core[i]);
         List<double[]> fields =
                 XcField.of(ingredients.functional(), new Density(lattice, density.grid(), waves, withCore));
-        double[] onGrid = new FieldTransform(lattice, density.grid(), waves).toGrid(electrostatic);
+        double[] onGrid = new FieldTransform(lattice, density.grid(), waves).toGrid(electrostatics.potential());
         Arrays.setAll(fields.get(0), i -> fields.get(0)[i] + onGrid[i]);
         return fields;
     }

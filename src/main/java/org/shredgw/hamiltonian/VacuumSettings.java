@@ -1,5 +1,6 @@
 package org.shredgw.hamiltonian;
 
+import java.util.Optional;
 import org.shredgw.crystal.OpenAxes;
 import org.shredgw.crystal.Truncation;
 import org.shredgw.dft.GroundState;
@@ -16,7 +17,24 @@ public final class VacuumSettings {
             "Cuts the Coulomb interaction between periodic images. With auto, across every empty layer of at least 10 bohr.",
             Parsers.choice(Truncation.class));
 
+    public static final Key<Optional<Double>> VACUUM = new Key<>(
+            "vacuum",
+            "a length with its unit, such as 20 bohr, or auto",
+            "auto",
+            "The empty layer of the working cell, in which the states of a slab, a wire or a molecule are computed. With auto, what its states and the truncation need, unless a count of bands keeps the run's own cell.",
+            Parsers.unless("auto", VacuumSettings::parseVacuum));
+
+    private static final double MOST_VACUUM = 200;
+
     private VacuumSettings() {}
+
+    private static double parseVacuum(String text) {
+        double length = Parsers.length(text);
+        if (length < OpenAxes.LEAST_VACUUM || length > MOST_VACUUM) {
+            throw new IllegalArgumentException("it is not between 10 and 200 bohr");
+        }
+        return length;
+    }
 
     /** The lattice vectors along which a run is not periodic. */
     public static OpenAxes openAxes(GroundState run, Settings settings) {

@@ -5,13 +5,16 @@ import static org.shredgw.core.Units.toEv;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.bands.BandAnalysis;
 import org.shredgw.core.Units;
 import org.shredgw.dft.GroundState;
+import org.shredgw.dft.boundary.VacuumLevel;
 import org.shredgw.plan.Plan;
 import org.shredgw.report.AccuracyResult;
 import org.shredgw.report.ConvergenceResult;
@@ -26,6 +29,7 @@ import org.shredgw.selfenergy.QuasiparticleState;
 import org.shredgw.selfenergy.QuasiparticleState.SpectralPoint;
 import org.shredgw.settings.Parsers;
 import org.shredgw.settings.Settings;
+import org.shredgw.study.AbsoluteEnergies;
 import org.shredgw.study.Outcome;
 
 /** Turns what the stages and the band analysis found, in Hartree, into the public result, in eV. */
@@ -38,9 +42,16 @@ public final class Results {
         Screening screening = found.screening();
         GroundState.Source source = plan.states().groundState().source();
         String hash = calculation.verifiedInputHash();
+        Optional<AbsoluteEnergies> absolute = AbsoluteEnergies.of(found);
+        List<String> warnings = Stream.concat(
+                        calculation.warnings().stream(), absolute.flatMap(AbsoluteEnergies::warning).stream())
+                .toList();
         List<Result.State> states = IntStream.range(0, found.states().size())
                 .mapToObj(i -> state(
                         found.states().get(i),
+                        absolute.filter(known ->
+                                        known.unbound().contains(found.states().get(i)))
+                                .isPresent(),
                         found.estimate()
                                 .map(best -> best.uncertainties().get(i))
                                 .orElse(Double.NaN),
@@ -79,12 +90,34 @@ public final class Results {
                 bands.density(),
                 PlanSummary.windows(plan),
                 calculation.times(),
-                calculation.warnings(),
+                warnings,
                 bands.semimetal(),
                 Doubts.of(states, found.quasiparticles().fermiSea().isPresent(), convergence, calculation.warnings()),
                 found.estimate().map(best -> ErrorBudget.of(best.budget())).orElse(null),
                 found.estimate().map(AccuracyResult::of).orElse(null),
-                Iteration.of(found.quasiparticles().iterations()));
+                Iteration.of(found.quasiparticles().iterations()),
+                inEv(absolute.map(known -> known.level().lower())),
+                inEv(absolute.map(AbsoluteEnergies::level)
+                        .filter(VacuumLevel::isPolar)
+                        .map(VacuumLevel::upper)),
+                inEv(absolute.flatMap(AbsoluteEnergies::ionisationEnergy)),
+                inEv(absolute.flatMap(AbsoluteEnergies::electronAffinity)),
+                polarizability(screening));
+    }
+
+    private static @Nullable Double inEv(Optional<Double> energy) {
+        return energy.map(Units::toEv).orElse(null);
+    }
+
+    /** Each open axis adds a power of length to the unit. */
+    private static @Nullable Double polarizability(Screening screening) {
+        Double value = orNull(screening.polarizability());
+        return value == null
+                ? null
+                : value
+                        * Math.pow(
+                                Units.ANGSTROM_PER_BOHR,
+                                screening.waves().open().count());
     }
 
     private static Map<String, String> everyKey(Settings settings) {
@@ -93,7 +126,7 @@ public final class Results {
         return texts;
     }
 
-    private static Result.State state(QuasiparticleState state, double uncertainty, boolean iterated) {
+    private static Result.State state(QuasiparticleState state, boolean unbound, double uncertainty, boolean iterated) {
         return new Result.State(
                 // Adding zero turns −0 into 0.
                 List.of(state.k().x() + 0.0, state.k().y() + 0.0, state.k().z() + 0.0),
@@ -106,7 +139,10 @@ public final class Results {
                 state.z(),
                 toEv(state.eQp()),
                 state.occupation(),
-                state.flags().stream().sorted().map(Parsers::spell).toList(),
+                Stream.concat(
+                                state.flags().stream().sorted().map(Parsers::spell),
+                                Stream.of("unbound").filter(flag -> unbound))
+                        .toList(),
                 state.spectrum().isEmpty() ? null : spectrum(state, iterated),
                 ErrorBudget.inEv(uncertainty));
     }

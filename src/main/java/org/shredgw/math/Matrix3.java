@@ -5,6 +5,7 @@ import java.io.Serializable;
 /** A real 3 x 3 matrix, given by its rows. */
 public record Matrix3(Vector3 row1, Vector3 row2, Vector3 row3) implements Serializable {
     public static final Matrix3 IDENTITY = diagonal(1, 1, 1);
+    public static final Matrix3 ZERO = diagonal(0, 0, 0);
 
     public static Matrix3 diagonal(double first, double second, double third) {
         return new Matrix3(new Vector3(first, 0, 0), new Vector3(0, second, 0), new Vector3(0, 0, third));

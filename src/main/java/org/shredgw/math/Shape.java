@@ -21,6 +21,18 @@ public record Shape(int n1, int n2, int n3) implements Serializable {
         return axis == 0 ? index / (n2 * n3) : axis == 1 ? index / n3 % n2 : index % n3;
     }
 
+    public Shape with(int axis, int extent) {
+        return new Shape(axis == 0 ? extent : n1, axis == 1 ? extent : n2, axis == 2 ? extent : n3);
+    }
+
+    /** The reduced position of a point of a grid of this shape. */
+    public Vector3 position(int index) {
+        return new Vector3(
+                coordinate(index, 0) / (double) n1,
+                coordinate(index, 1) / (double) n2,
+                coordinate(index, 2) / (double) n3);
+    }
+
     @Override
     public String toString() {
         return n1 + "x" + n2 + "x" + n3;

@@ -73,7 +73,7 @@ public final class Planner {
         double tighter = settings.poles().toleranceOfP(tolerance);
         Precision precision = tighter < SINGLE_PRECISION_LIMIT ? Precision.DOUBLE : Precision.SINGLE;
         requireRoomForStates(precision, resources);
-        double probe = settings.probe().orElse(UsedSettings.rounded(levels.plasmaFrequency()));
+        double probe = settings.probe().orElse(UsedSettings.rounded(states.plasmaFrequency()));
         PoleFit fit = new PoleFit(settings.poles(), probe, tighter, precision, levels);
         QMesh waves = new QMesh(states, states.cutoff(), settings.poles() != PoleModel.GODBY_NEEDS);
         requireWaves(waves, fit);

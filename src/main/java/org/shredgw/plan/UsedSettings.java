@@ -9,6 +9,7 @@ import org.shredgw.grid.GridSettings;
 import org.shredgw.grid.GridStates;
 import org.shredgw.grid.Levels;
 import org.shredgw.hamiltonian.EmptyStateSettings;
+import org.shredgw.hamiltonian.VacuumSettings;
 import org.shredgw.selfenergy.SelfEnergyPlan;
 import org.shredgw.selfenergy.SelfEnergySettings;
 import org.shredgw.settings.Parsers;
@@ -45,7 +46,10 @@ public final class UsedSettings {
                 exactly(sigma.exchangeCutoff(), 1) + " Ha",
                 SelfEnergySettings.LINE_SHAPE.name(),
                 Parsers.spell(sigma.settings().broadened().shape())));
-        used = used.with(PlanSettings.POLES.name(), Parsers.spell(plan.poleFit().model()));
+        used = used.with(PlanSettings.POLES.name(), Parsers.spell(plan.poleFit().model()))
+                .with(
+                        VacuumSettings.TRUNCATION.name(),
+                        Parsers.spell(grid.open().kind()));
         if (sigma.settings().method().isIterated()) {
             // With auto, the iterations may open a gap.
             used = used.with(

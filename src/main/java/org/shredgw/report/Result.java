@@ -26,10 +26,10 @@ public record Result(
         @JsonPropertyDescription("Every key, with the value used.")
         Map<String, String> settings,
 
-        @JsonPropertyDescription("Null for a metal.") @Nullable
+        @JsonPropertyDescription("Null for a metal, a slab, a wire or a molecule.") @Nullable
         Double epsilonInfinity,
 
-        @JsonPropertyDescription("Null for a metal.") @Nullable
+        @JsonPropertyDescription("Null for a metal, a slab, a wire or a molecule.") @Nullable
         Double epsilonInfinityNoLocalFields,
 
         double coulombHead,
@@ -85,7 +85,27 @@ public record Result(
         AccuracyResult accuracy,
 
         @JsonPropertyDescription("Null unless the method is evgw0 or evgw.") @Nullable
-        List<Iteration> iterations) {
+        List<Iteration> iterations,
+
+        @JsonPropertyDescription(
+                "The electrostatic potential far from a slab, a wire or a molecule, on the scale of eDft. Of a polar slab, the lower side's.")
+        @Nullable
+        Double vacuumLevel,
+
+        @JsonPropertyDescription("The higher side's. Null unless a slab is polar.") @Nullable
+        Double vacuumLevelOtherSide,
+
+        @JsonPropertyDescription("The vacuum level less the highest filled eQp, or less a metal's Fermi level.")
+        @Nullable
+        Double ionisationEnergy,
+
+        @JsonPropertyDescription("The vacuum level less the lowest empty eQp, or less a metal's Fermi level.") @Nullable
+        Double electronAffinity,
+
+        @JsonPropertyDescription(
+                "Static, with local fields: in a slab's plane in Å, along a wire in Å², or a molecule's mean in Å³. Null for a crystal or a metal.")
+        @Nullable
+        Double polarizability) {
     public static final int FORMAT_VERSION = 1;
 
     /** The constructor of version 1.0.0. */
@@ -136,7 +156,7 @@ public record Result(
                 null);
     }
 
-    /** The constructor without the iterations. */
+    /** The constructor of version 1.1.0. */
     @SuppressWarnings("checkstyle:ParameterNumber")
     public Result(
             int formatVersion,
@@ -186,6 +206,11 @@ public record Result(
                 doubts,
                 errorBudget,
                 accuracy,
+                null,
+                null,
+                null,
+                null,
+                null,
                 null);
     }
 
@@ -238,7 +263,7 @@ public record Result(
             double occupation,
 
             @JsonPropertyDescription(
-                    "Why eQp may be unreliable: unphysical-z, near-pole, several-solutions or no-solution.")
+                    "Why eQp may be unreliable: unphysical-z, near-pole, several-solutions, no-solution or unbound.")
             List<String> flags,
 
             @JsonPropertyDescription("Null unless sigma.range or sigma.equation asks for it.") @Nullable

@@ -44,6 +44,7 @@ public final class ResultTable {
                     "Dielectric constant %.2f (%.2f without local fields)\n",
                     result.epsilonInfinity(), result.epsilonInfinityNoLocalFields()));
         }
+        VacuumFigures.of(result).forEach((name, value) -> text.append(name + " " + value + "\n"));
         FundamentalGap zone = result.fundamentalGap();
         if (zone != null && zone.interpolated() && result.semimetal() == null) {
             text.append(print(
@@ -57,7 +58,9 @@ public final class ResultTable {
     public static String summary(Result result) {
         ConvergenceResult search = result.convergence();
         List<String> doubts = Objects.requireNonNullElse(result.doubts(), List.of());
-        return figures(result)
+        boolean molecule = VacuumFigures.isMolecule(result) && result.ionisationEnergy() != null;
+        return (molecule ? print("Ionisation energy %.3f eV. ", result.ionisationEnergy()) : "")
+                + figures(result)
                 + (search != null && search.converged()
                         ? print(
                                 "; converged to %.3f eV on this k mesh",

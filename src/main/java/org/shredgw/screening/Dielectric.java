@@ -8,7 +8,7 @@ import org.shredgw.math.Matrix3;
 import org.shredgw.math.Precision;
 import org.shredgw.polarizability.Response;
 
-/** The blocks of −√v P √v, which is ε − 1 or its slope. The body has zeros where q + G = 0. */
+/** The blocks of −√v P √v, which is ε − 1 or its slope. The body has zeros where q + G = 0. Head and wings take 4π/q². */
 record Dielectric(CoulombKernel coulomb, double[] roots) {
     Dielectric(CoulombKernel coulomb, QPoint point) {
         this(coulomb, coulomb.roots(point));
@@ -23,12 +23,12 @@ record Dielectric(CoulombKernel coulomb, double[] roots) {
 
     ComplexMatrix wings(Response response) {
         ComplexMatrix wings = response.wings().copy(Precision.DOUBLE);
-        double longWave = Math.sqrt(coulomb.longWaveLimit());
+        double longWave = Math.sqrt(4 * Math.PI);
         wings.scaleRows(Arrays.stream(roots).map(root -> -longWave * root).toArray());
         return wings;
     }
 
-    Matrix3 head(Response response) {
-        return response.head().times(-coulomb.longWaveLimit());
+    static Matrix3 head(Response response) {
+        return response.head().times(-4 * Math.PI);
     }
 }

@@ -15,8 +15,9 @@ import org.shredgw.polarizability.Response;
 /**
  * F = 1 − ε⁻¹ at one q and one imaginary frequency, and its slope.
  *
- * <p>At q → 0, with head H, wings U and body B, let Y = B⁻¹U and T = H − U†Y. Averaged over directions n, ε⁻¹ has the body
- * B⁻¹ + Y A Y† and the head tr A, where A is the mean of n nᵀ/(n·T·n); its wings vanish.
+ * <p>At q → 0, with head H, wings U and body B, let Y = B⁻¹U and T = H − U†Y. Averaged around q = 0, ε⁻¹ has the body
+ * B⁻¹ + Y A Y† and no wings. The Coulomb kernel gives A and the head; in a crystal they are the mean of n nᵀ/(n·T·n) over
+ * the directions n, and its trace.
  */
 final class Inversion {
     /** Keeps a metal's static matrix regular if no state of the mesh is near the Fermi level. */
@@ -28,7 +29,7 @@ final class Inversion {
     private final Optional<Limit> limit;
 
     /** The blocks Y, T and A of the formula above. */
-    private record Limit(ComplexMatrix screenedWings, Matrix3 tensor, Matrix3 mean) {}
+    private record Limit(ComplexMatrix screenedWings, Matrix3 tensor, CoulombKernel.LongWaves mean) {}
 
     /**
      * @param response with the body of this q alone
@@ -59,8 +60,14 @@ final class Inversion {
     /** F. It takes the place of the inverse, so it comes after the slope. */
     ComplexMatrix value(Precision precision) {
         ComplexMatrix value = inverseBody;
-        limit.ifPresent(at -> addProduct(1, at.screenedWings(), at.mean(), at.screenedWings(), value));
-        setHead(value, limit.map(at -> at.mean().trace()).orElse(0.0));
+        limit.ifPresent(at -> addProduct(1, at.screenedWings(), at.mean().body(), at.screenedWings(), value));
+        if (head >= 0) {
+            setHead(
+                    value,
+                    limit.map(Limit::mean)
+                            .orElseGet(() -> dielectric.coulomb().inverse(CoulombKernel.METAL))
+                            .head());
+        }
         limit.ifPresent(at -> at.screenedWings().close());
         value.scale(-1);
         value.addToDiagonal(1);
@@ -81,9 +88,9 @@ final class Inversion {
         try (ComplexMatrix wings = dielectric.wings(response)) {
             ComplexMatrix screened = ComplexMatrix.product(inverseBody, Op.PLAIN, wings, Op.PLAIN);
             Matrix3 tensor = Matrix3.IDENTITY
-                    .plus(dielectric.head(response))
+                    .plus(Dielectric.head(response))
                     .plus(overlap(wings, screened).times(-1));
-            return new Limit(screened, tensor, dielectric.coulomb().meanInverse(tensor));
+            return new Limit(screened, tensor, dielectric.coulomb().inverse(tensor));
         }
     }
 
@@ -94,20 +101,20 @@ final class Inversion {
         Matrix3 first = overlap(wings, y);
         wings.gemm(-1, bodySlope, Op.PLAIN, y, Op.PLAIN, 1);
         Matrix3 tensorSlope =
-                dielectric.head(slope).plus(first.plus(overlap(y, wings)).times(-1));
-        Matrix3 meanSlope = dielectric.coulomb().meanInverseSlope(at.tensor(), tensorSlope);
+                Dielectric.head(slope).plus(first.plus(overlap(y, wings)).times(-1));
+        CoulombKernel.LongWaves meanSlope = dielectric.coulomb().inverseSlope(at.tensor(), tensorSlope);
         ComplexMatrix ySlope = ComplexMatrix.product(inverseBody, Op.PLAIN, wings, Op.PLAIN);
-        addProduct(-1, ySlope, at.mean(), y, result);
-        addProduct(-1, y, at.mean(), ySlope, result);
-        addProduct(-1, y, meanSlope, y, result);
-        setHead(result, -meanSlope.trace());
+        addProduct(-1, ySlope, at.mean().body(), y, result);
+        addProduct(-1, y, at.mean().body(), ySlope, result);
+        addProduct(-1, y, meanSlope.body(), y, result);
+        setHead(result, -meanSlope.head());
         wings.close();
         ySlope.close();
     }
 
     /** Sets the element where q + G = 0, and clears the rest of its row and column. */
     private void setHead(ComplexMatrix matrix, double value) {
-        for (int i = 0; i < matrix.rows() && head >= 0; i++) {
+        for (int i = 0; i < matrix.rows(); i++) {
             matrix.set(head, i, i == head ? value : 0, 0);
             matrix.set(i, head, i == head ? value : 0, 0);
         }

@@ -1,6 +1,7 @@
 package org.shredgw.screening;
 
 import java.util.List;
+import java.util.Optional;
 import org.shredgw.core.InputException;
 import org.shredgw.coulomb.CoulombKernel;
 import org.shredgw.engine.Board;
@@ -23,6 +24,10 @@ public final class InversionJob implements JobInRounds {
 
     private final Polarizability polarizability;
     private final PoleFit fit;
+
+    /** The macroscopic tensor at the lowest frequency, without local fields. */
+    private final Matrix3 tensor;
+
     private final CoulombKernel coulomb;
     private final Threads threads;
 
@@ -35,19 +40,17 @@ public final class InversionJob implements JobInRounds {
         }
         this.polarizability = polarizability;
         this.fit = fit;
-        this.coulomb = CoulombKernel.on(polarizability.waves());
+        this.tensor = fit.isMetal()
+                ? CoulombKernel.METAL
+                : Matrix3.IDENTITY.plus(Dielectric.head(polarizability.samples().get(0)));
+        this.coulomb = CoulombKernel.on(polarizability.waves()).screenedBy(tensor);
         this.threads = threads;
     }
 
     /** W from P, which stays the caller's. */
     public static Screening run(Polarizability polarizability, PoleFit fit, Threads threads, Engine engine) {
         InversionJob job = new InversionJob(polarizability, fit, threads);
-        Screening screening = Screening.gather(job, polarizability.waves(), fit, threads, engine);
-        Matrix3 head = new Dielectric(job.coulomb, polarizability.waves().gamma())
-                .head(polarizability.samples().get(0));
-        return fit.isMetal()
-                ? screening
-                : screening.withEpsilonInfinity(screening.epsilonInfinity().orElseThrow(), 1 + head.trace() / 3);
+        return Screening.gather(job, polarizability.waves(), Optional.of(job.tensor), fit, threads, engine);
     }
 
     /** The time and memory of the stage, given the bytes of every sample of P at every q. */

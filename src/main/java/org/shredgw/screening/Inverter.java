@@ -9,7 +9,6 @@ import org.shredgw.grid.waves.QPoint;
 import org.shredgw.math.Blas;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Matrix;
-import org.shredgw.math.Matrix3;
 import org.shredgw.polarizability.Response;
 
 /** The steps from P at one irreducible q to its poles. A response here has the body of that q alone. */
@@ -49,6 +48,6 @@ record Inverter(PoleFit fit, CoulombKernel coulomb, QPoint point) implements Ser
         return new Inverse(
                 inversion.value(fit.inversePrecision()),
                 slope,
-                inversion.tensor().map(Matrix3::trace).orElse(0.0) / 3);
+                inversion.tensor().map(coulomb::macroscopic).orElse(0.0));
     }
 }

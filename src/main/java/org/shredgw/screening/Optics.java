@@ -44,8 +44,8 @@ public final class Optics {
                 double loss = 0;
                 for (int axis = 0; axis < 3; axis++) {
                     Complex head = new Complex(
-                            1 + dielectric.head(real).get(axis, axis),
-                            dielectric.head(imaginary).get(axis, axis));
+                            1 + Dielectric.head(real).get(axis, axis),
+                            Dielectric.head(imaginary).get(axis, axis));
                     Complex along =
                             head.subtract(new Complex(localFields.real(axis, axis), localFields.imaginary(axis, axis)));
                     bare = bare.add(head.divide(3));

@@ -6,10 +6,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.shredgw.core.InputException;
 import org.shredgw.core.Internal;
 import org.shredgw.core.PublicApi;
 import org.shredgw.coulomb.CoulombKernel;
@@ -24,9 +25,12 @@ import org.shredgw.grid.waves.QMesh;
 import org.shredgw.math.ComplexArray;
 import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Matrix;
+import org.shredgw.math.Matrix3;
 import org.shredgw.math.Precision;
+import org.shredgw.math.Vector3;
 import org.shredgw.quadrature.Spectrum;
 import org.shredgw.quadrature.Weight;
+import org.shredgw.settings.Parsers;
 
 /**
  * The output of the dielectric stage: the screened interaction W = √v ε⁻¹ √v, with the symmetrised ε⁻¹ held as poles,
@@ -42,8 +46,11 @@ public final class Screening implements Resident {
     private final CoulombKernel coulomb;
     private final List<Poles> poles;
 
-    /** The dielectric constants are NaN where there is none, as in a metal. */
-    private final double epsilonInfinity;
+    /** What the kernel's averages were made for; see {@link CoulombKernel#screenedBy}. */
+    private final Matrix3 tensor;
+
+    /** See {@link CoulombKernel#macroscopic}. It is NaN where there is none, as in a metal. */
+    private final double macroscopic;
 
     private final double withoutLocalFields;
 
@@ -59,11 +66,12 @@ public final class Screening implements Resident {
         ComplexArray inverse(int q, int sample);
     }
 
-    private Screening(QMesh waves, List<Poles> poles, double epsilonInfinity, double withoutLocalFields) {
+    private Screening(QMesh waves, Matrix3 tensor, List<Poles> poles, double macroscopic, double withoutLocalFields) {
         this.waves = waves;
-        this.coulomb = CoulombKernel.on(waves);
+        this.tensor = tensor;
+        this.coulomb = CoulombKernel.on(waves).screenedBy(tensor);
         this.poles = List.copyOf(poles);
-        this.epsilonInfinity = epsilonInfinity;
+        this.macroscopic = macroscopic;
         this.withoutLocalFields = withoutLocalFields;
     }
 
@@ -72,7 +80,14 @@ public final class Screening implements Resident {
      * {@code resources} and cached by their engine, so {@code source} is not called for a point that is in the cache.
      */
     public static Screening fromInverse(QMesh waves, PoleFit fit, Resources resources, InverseSource source) {
-        return gather(new GivenInverse(waves, fit, source), waves, fit, resources.threads(), resources.engine());
+        requireBulk(waves);
+        return gather(
+                new GivenInverse(waves, fit, source),
+                waves,
+                Optional.empty(),
+                fit,
+                resources.threads(),
+                resources.engine());
     }
 
     /**
@@ -82,14 +97,27 @@ public final class Screening implements Resident {
      * @param vectors for each irreducible q, a row for each G and a column b for each pole
      */
     public static Screening fromModes(QMesh waves, List<double[]> energies, List<ComplexArray> vectors) {
+        requireBulk(waves);
         List<Poles> poles = IntStream.range(0, waves.size())
                 .<Poles>mapToObj(q -> Modes.of(waves.irreducible().get(q), energies.get(q), vectors.get(q)))
                 .toList();
-        return new Screening(waves, poles, Double.NaN, Double.NaN);
+        return new Screening(waves, Matrix3.IDENTITY, poles, Double.NaN, Double.NaN);
+    }
+
+    /** A plug-in's ε⁻¹ rests on 4π/|q+G|², and would be paired with another v. */
+    private static void requireBulk(QMesh waves) {
+        if (waves.open().count() > 0) {
+            throw new InputException(
+                    "stage.dielectric",
+                    "it gives the screening of a periodic crystal, and the Coulomb interaction of this "
+                            + Parsers.spell(waves.open().kind()) + " is truncated",
+                    "Use the built-in stage, or set coulomb.truncation=none.");
+        }
     }
 
     /** Runs a job whose pieces are those of {@link Inverter#piece}. */
-    static Screening gather(Job job, QMesh waves, PoleFit fit, Threads threads, Engine engine) {
+    static Screening gather(
+            Job job, QMesh waves, Optional<Matrix3> tensor, PoleFit fit, Threads threads, Engine engine) {
         Map<Integer, Poles> poles = new TreeMap<>();
         double[] macroscopic = new double[waves.size()];
         engine.run(job, threads, (q, piece) -> {
@@ -99,7 +127,11 @@ public final class Screening implements Resident {
             poles.put(q, Poles.restore(fit.findsModes(), waves.irreducible().get(q), piece.subList(1, piece.size())));
         });
         return new Screening(
-                waves, List.copyOf(poles.values()), fit.isMetal() ? Double.NaN : macroscopic[0], Double.NaN);
+                waves,
+                tensor.orElse(Matrix3.IDENTITY),
+                List.copyOf(poles.values()),
+                fit.isMetal() ? Double.NaN : macroscopic[0],
+                tensor.filter(unused -> !fit.isMetal()).map(t -> t.trace() / 3).orElse(Double.NaN));
     }
 
     /** Reads what {@link #save} wrote, in this or another process. */
@@ -114,12 +146,20 @@ public final class Screening implements Resident {
                             waves.irreducible().get(q),
                             stored.subList(2 + q * each, 2 + (q + 1) * each)))
                     .toList();
-            return new Screening(waves, poles, header.get(0, 1), header.get(0, 2));
+            Matrix3 tensor = header.rows() == 1
+                    ? Matrix3.IDENTITY
+                    : new Matrix3(Vector3.of(header.row(1)), Vector3.of(header.row(2)), Vector3.of(header.row(3)));
+            return new Screening(waves, tensor, poles, header.get(0, 1), header.get(0, 2));
         }
     }
 
     public void save(Path file) throws IOException {
-        double[] header = {isElementwise() ? 0 : 1, epsilonInfinity, withoutLocalFields};
+        double[][] header = {
+            {isElementwise() ? 0 : 1, macroscopic, withoutLocalFields},
+            tensor.row1().toArray(),
+            tensor.row2().toArray(),
+            tensor.row3().toArray()
+        };
         List<Matrix> made = new ArrayList<>(List.of(waves.stored(), Matrix.of(header)));
         List<Matrix> stored = new ArrayList<>(made);
         for (Poles atQ : poles) {
@@ -136,7 +176,7 @@ public final class Screening implements Resident {
 
     /** The same poles, in the same memory, with the dielectric constants that a result is to report. */
     public Screening withEpsilonInfinity(double withLocalFields, double noLocalFields) {
-        return new Screening(waves, poles, withLocalFields, noLocalFields);
+        return new Screening(waves, tensor, poles, withLocalFields, noLocalFields);
     }
 
     public QMesh waves() {
@@ -157,13 +197,22 @@ public final class Screening implements Resident {
         }
     }
 
-    /** A third of the trace of the static macroscopic tensor; empty for a metal. */
+    /** A third of the trace of the static macroscopic tensor; empty for a metal, a slab, a wire or a molecule. */
     public OptionalDouble epsilonInfinity() {
-        return DoubleStream.of(epsilonInfinity).filter(Double::isFinite).findAny();
+        return finite(macroscopic, waves.open().count() == 0);
     }
 
     public OptionalDouble epsilonInfinityNoLocalFields() {
-        return DoubleStream.of(withoutLocalFields).filter(Double::isFinite).findAny();
+        return finite(withoutLocalFields, waves.open().count() == 0);
+    }
+
+    /** The static polarizability: a molecule's mean, a wire's along it for each bohr, or a slab's in its plane for each bohr². */
+    public OptionalDouble polarizability() {
+        return finite(macroscopic, waves.open().count() > 0);
+    }
+
+    private static OptionalDouble finite(double value, boolean applies) {
+        return applies && Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
     }
 
     @Internal

@@ -28,8 +28,9 @@ record Interaction(QMesh waves, CoulombKernel coulomb, Optional<Screening> scree
     /** s = √(v(q+G)/ΩN_q), for each function of a basis. */
     double[] roots(QPoint point) {
         double norm = Math.sqrt(waves.lattice().volume() * waves.half().mesh().size());
-        double[] roots =
-                Arrays.stream(coulomb.roots(point)).map(root -> root / norm).toArray();
+        double[] roots = Arrays.stream(coulomb.averageRoots(point))
+                .map(root -> root / norm)
+                .toArray();
         if (point.head() >= 0) {
             roots[point.head()] = Math.sqrt(coulomb.cellAverage());
         }

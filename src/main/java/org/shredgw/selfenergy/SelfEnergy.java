@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.shredgw.core.InputException;
+import org.shredgw.coulomb.CoulombKernel;
 import org.shredgw.crystal.Unfolding;
 import org.shredgw.dft.BlochStates;
 import org.shredgw.dft.GroundState;
@@ -98,7 +99,9 @@ public final class SelfEnergy {
         plan.pairs().states().close();
         PairSpace fine = plan.exchange().pairs();
         try (MeshStates unused = fine.states()) {
-            Interaction bare = new Interaction(fine.waves(), plan.coulomb(), Optional.empty());
+            // With the same averages in v and in W − v, the errors of their long-range parts cancel.
+            CoulombKernel coulomb = screened.waves().hasMeshOf(fine.waves()) ? screened.coulomb() : plan.coulomb();
+            Interaction bare = new Interaction(fine.waves(), coulomb, Optional.empty());
             double[] sums =
                     plan.exchange().sum(targets, levels, bare, Weight.everywhere(Weight.UNITY), blocking, engine);
             return Arrays.stream(sums).map(sum -> -sum).toArray();

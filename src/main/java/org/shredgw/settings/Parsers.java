@@ -100,6 +100,16 @@ public final class Parsers {
         return value;
     }
 
+    /** In bohr. */
+    public static double length(String text) {
+        Quantity given = Quantity.of(text);
+        return switch (given.unit()) {
+            case "bohr" -> given.value();
+            case "a", "å", "ang", "angstrom" -> given.value() / Units.ANGSTROM_PER_BOHR;
+            default -> throw given.wrongUnit("bohr or angstrom");
+        };
+    }
+
     /** One of an enum's constants, spelled as {@link #spell} does. */
     public static <E extends Enum<E>> Function<String, E> choice(Class<E> type) {
         return text -> {

@@ -15,6 +15,7 @@ import org.shredgw.grid.GridStates;
 import org.shredgw.hamiltonian.BandDemand;
 import org.shredgw.hamiltonian.EmptyStateSettings;
 import org.shredgw.hamiltonian.EmptyStates;
+import org.shredgw.hamiltonian.IsolatedRun;
 import org.shredgw.hamiltonian.scf.LooseScf;
 import org.shredgw.plan.Plan;
 import org.shredgw.plan.Planner;
@@ -74,7 +75,8 @@ public final class Stages {
 
     /** The first half of ingest: it reads the run, and decides which states are missing. */
     static EmptyStates open(Path input, StageContext context) {
-        GroundState run = Ingest.read(input, context.resources().threads());
+        GroundState run =
+                OpenSystem.prepared(Ingest.read(input, context.resources().threads()), context);
         return missing(
                 run.withWarning(context.settings()
                         .get(EmptyStateSettings.MESH)
@@ -87,7 +89,7 @@ public final class Stages {
         return new EmptyStates(
                 run,
                 EmptyStateSettings.from(settings),
-                bandDemand(settings),
+                bandDemand(run, settings),
                 context.resources(),
                 context.plugIns().solvers());
     }
@@ -97,7 +99,7 @@ public final class Stages {
         return (Plan) run(Stage.PLAN, run(Stage.GRID, preview, context), context);
     }
 
-    private static BandDemand bandDemand(Settings settings) {
+    private static BandDemand bandDemand(GroundState run, Settings settings) {
         BandChoice bands = settings.get(GridSettings.BANDS);
         Optional<Double> cutoff = settings.get(GridSettings.CUTOFF);
         boolean rising = ConvergeSettings.from(settings).target().isPresent();
@@ -107,7 +109,8 @@ public final class Stages {
                     "converge raises a count of bands, and the complete sum has none",
                     "Leave out one of the two.");
         }
-        return bands.complete()
+        // Most of the states of a cell with vacuum are plane waves, so a count would need very many exact ones.
+        return bands.complete() || (bands.count().isEmpty() && !rising && IsolatedRun.isMoved(run))
                 ? BandDemand.complete(
                         cutoff,
                         settings.get(SelfEnergySettings.BANDS)

@@ -40,7 +40,7 @@ class EigenvalueCheckTest {
         Fixtures.replace(
                 folder.resolve(Fixtures.XML),
                 "</input>",
-                "<boundary_conditions><assume_isolated>2D</assume_isolated></boundary_conditions>$0");
+                "<boundary_conditions><assume_isolated>esm</assume_isolated></boundary_conditions>$0");
         assertEquals(List.of(), check(folder).warnings());
     }
 

@@ -146,6 +146,7 @@ public final class AbinitRun {
                         : Optional.empty(),
                 pseudopotentials::read,
                 optional,
+                List.of(),
                 omittedTerms,
                 warnings());
     }

@@ -110,6 +110,7 @@ public final class BerkeleyGwRun {
                 Optional::empty,
                 optional,
                 List.of(),
+                List.of(),
                 warnings());
     }
 

@@ -88,6 +88,7 @@ public final class EspressoRun {
                 () -> pseudopotentials().map(species -> new KleinmanBylander(crystal, species)),
                 this::pseudopotentials,
                 optional,
+                elements.boundaries(),
                 elements.omittedTerms(),
                 warnings());
         return schema.spinFlip().map(flip -> SpinFlip.unfold(run, flip)).orElse(run);

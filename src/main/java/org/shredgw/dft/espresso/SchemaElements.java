@@ -9,6 +9,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.shredgw.core.InputException;
+import org.shredgw.dft.boundary.Boundary;
+import org.shredgw.dft.boundary.MartynaTuckerman;
+import org.shredgw.dft.boundary.PlanarCutoff;
+import org.shredgw.dft.boundary.Sawtooth;
 import org.shredgw.dft.io.Damage;
 import org.shredgw.dft.io.FortranNumbers;
 import org.shredgw.dft.io.XmlElement;
@@ -87,6 +91,8 @@ final class SchemaElements {
     private static final String ENERGY_ONLY_VDW = "none|(grimme-|dft-)?d[234]?|xdm|";
 
     private static final String POTENTIAL_VDW = "ts(-vdw)?|tkatchenko-scheffler|mbd(_vdw)?|many-body-dispersion";
+    private static final String ISOLATED = "input/boundary_conditions/assume_isolated";
+    private static final String MARTYNA_TUCKERMAN = "martyna[-_]tuckerman|m-t|mt";
     private static final String ANY = "(?s).*";
     private static final String TRUE = "true|1";
     private static final String WITHOUT = "Repeat the run without it.";
@@ -128,12 +134,7 @@ final class SchemaElements {
 
     /** The self-energy does not replace these, so the stored states are valid. They cannot be computed again here. */
     private static final List<Term> OMITTED = List.of(
-            new Term(
-                    "input/boundary_conditions/assume_isolated",
-                    "(?!(none|makov-payne|m-p|mp)$).+",
-                    "assume_isolated",
-                    ""),
-            new Term("input/electric_field/electric_potential", "sawtooth_potential", "tefield", ""),
+            new Term(ISOLATED, "(?!(none|makov-payne|m-p|mp|2d|" + MARTYNA_TUCKERMAN + ")$).+", "assume_isolated", ""),
             new Term("input/electric_field/gate_settings/use_gate", TRUE, "gate", ""),
             new Term("input/control_variables/rism", TRUE, "trism", ""),
             new Term("output/algorithmic_info/real_space_beta", TRUE, "real_space", ""),
@@ -158,6 +159,31 @@ final class SchemaElements {
                 .filter(term -> isOn(term.path, term.pattern))
                 .map(Term::name)
                 .toList();
+    }
+
+    /** What the run adds to the periodic electrostatics. */
+    List<Boundary> boundaries() {
+        List<Boundary> terms = new ArrayList<>();
+        if (isOn(ISOLATED, MARTYNA_TUCKERMAN)) {
+            terms.add(new MartynaTuckerman());
+        }
+        if (isOn(ISOLATED, "2d")) {
+            terms.add(new PlanarCutoff());
+        }
+        if (isOn("input/electric_field/electric_potential", "sawtooth_potential")) {
+            XmlElement field = root.child("input/electric_field");
+            terms.add(new Sawtooth(
+                    field.child("electric_field_direction").integer(1, 3) - 1,
+                    field.find("potential_max_position").map(XmlElement::number).orElse(0.5),
+                    field.find("potential_decrease_width")
+                            .map(XmlElement::number)
+                            .orElse(0.1),
+                    field.find("electric_field_amplitude")
+                            .map(XmlElement::number)
+                            .orElse(0.0),
+                    isOn("input/electric_field/dipole_correction", TRUE)));
+        }
+        return terms;
     }
 
     List<String> warnings() {

@@ -9,6 +9,7 @@ import org.shredgw.crystal.Crystal;
 import org.shredgw.dft.Bands;
 import org.shredgw.dft.GroundState;
 import org.shredgw.dft.NonlocalVelocity;
+import org.shredgw.dft.boundary.Boundary;
 import org.shredgw.dft.pseudo.Pseudopotential;
 import org.shredgw.dft.xc.Density;
 
@@ -34,6 +35,7 @@ public record DftRun(
         Supplier<Optional<NonlocalVelocity>> nonlocalVelocity,
         Supplier<Optional<Map<String, Pseudopotential>>> pseudopotentials,
         OptionalFiles optionalFiles,
+        List<Boundary> boundaries,
         List<String> omittedTerms,
         List<String> warnings) {
 

@@ -228,6 +228,7 @@ public final class GroundStateBuilder {
                 Optional::empty,
                 new OptionalFiles(),
                 List.of(),
+                List.of(),
                 warnings);
         return GroundStates.of(run, threads).suppliedBy(states);
     }

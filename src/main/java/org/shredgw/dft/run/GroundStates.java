@@ -72,8 +72,8 @@ public final class GroundStates {
             xc = GridPotential.of(computed.functional(), density);
             ingredients = () -> run.pseudopotentials()
                     .get()
-                    .map(species ->
-                            new Ingredients(computed.functional(), density, species, group, run.omittedTerms()));
+                    .map(species -> new Ingredients(
+                            computed.functional(), density, species, group, run.boundaries(), run.omittedTerms()));
             if (!run.sampling().selfConsistent() && !stored.isEmpty()) {
                 DensityMesh.warning(run, kPoints, group, density, threads).ifPresent(warnings::add);
             }
@@ -84,7 +84,7 @@ public final class GroundStates {
         }
         Optional<NonlocalVelocity> velocity = run.nonlocalVelocity().get();
         warnings.addAll(run.optionalFiles().warnings());
-        Vacuum.warning(run.crystal()).ifPresent(warnings::add);
+
         return new GroundState(
                 run.sampling().selfConsistent() ? run.source().withScfMesh(kPoints.mesh()) : run.source(),
                 run.crystal(),
@@ -112,7 +112,8 @@ public final class GroundStates {
         Optional<Ingredients> reference = run.pseudopotentials()
                 .get()
                 .filter(species -> stored.size() == 1 && run.omittedTerms().isEmpty())
-                .map(species -> new Ingredients(source.nearest(), stored.get(0).density(), species, group));
+                .map(species -> new Ingredients(
+                        source.nearest(), stored.get(0).density(), species, group, run.boundaries(), List.of()));
         String name = Folders.name(source.table().file());
         source.nonlocalTerm().ifPresent(term -> {
             if (reference.isEmpty() && !name.equalsIgnoreCase(VxcTable.WHOLE_FILE_NAME)) {

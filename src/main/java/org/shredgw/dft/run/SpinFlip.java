@@ -57,6 +57,7 @@ public final class SpinFlip {
                         run.nonlocalVelocity(),
                         run.pseudopotentials(),
                         run.optionalFiles(),
+                        run.boundaries(),
                         run.omittedTerms(),
                         run.warnings());
     }

@@ -63,6 +63,14 @@ public final class Density {
         return waves;
     }
 
+    /** The largest ½G² of its waves. */
+    public double cutoff() {
+        return IntStream.range(0, waves.size())
+                .mapToDouble(i -> lattice.kineticEnergy(waves.vector(i)))
+                .max()
+                .orElse(0);
+    }
+
     public int fieldCount() {
         return fields.size();
     }

@@ -16,6 +16,7 @@ import org.shredgw.core.PublicApi;
 import org.shredgw.crystal.GSphere;
 import org.shredgw.crystal.KMesh;
 import org.shredgw.crystal.Lattice;
+import org.shredgw.crystal.OpenAxes;
 import org.shredgw.crystal.Symmetry;
 import org.shredgw.crystal.Unfolding;
 import org.shredgw.grid.GridStates;
@@ -36,6 +37,7 @@ public final class QMesh implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final Lattice lattice;
+    private final OpenAxes open;
     private final List<Symmetry> group;
     private final Sphere sphere;
     private final double cutoff;
@@ -49,6 +51,7 @@ public final class QMesh implements Serializable {
     public QMesh(GridStates states, double cutoff, boolean realIfPossible) {
         this(
                 states.lattice(),
+                states.open(),
                 states.levels().mesh().unshifted(),
                 states.group(),
                 states.settings().sphere(),
@@ -57,8 +60,15 @@ public final class QMesh implements Serializable {
     }
 
     private QMesh(
-            Lattice lattice, KMesh mesh, List<Symmetry> group, Sphere sphere, double cutoff, boolean realIfPossible) {
+            Lattice lattice,
+            OpenAxes open,
+            KMesh mesh,
+            List<Symmetry> group,
+            Sphere sphere,
+            double cutoff,
+            boolean realIfPossible) {
         this.lattice = lattice;
+        this.open = open;
         this.group = group;
         this.sphere = sphere;
         this.cutoff = cutoff;
@@ -122,6 +132,12 @@ public final class QMesh implements Serializable {
         return lattice;
     }
 
+    /** The axes along which the Coulomb interaction is truncated. */
+    @Internal
+    public OpenAxes open() {
+        return open;
+    }
+
     /** The symmetries that relate the points, besides time reversal. */
     @Internal
     public List<Symmetry> group() {
@@ -156,6 +172,7 @@ public final class QMesh implements Serializable {
     public boolean isPartOf(QMesh other) {
         Matrix3 change = lattice.vectors().plus(other.lattice.vectors().times(-1));
         return rows(change).stream().allMatch(row -> row.norm() < 1e-6)
+                && open.equals(other.open)
                 && cutoff <= other.cutoff * (1 + 1e-9)
                 && half.mesh().points().stream().allMatch(q -> other.half.mesh().indexOf(q) >= 0);
     }
@@ -222,7 +239,7 @@ public final class QMesh implements Serializable {
         return sizes;
     }
 
-    /** For a file: rows of three numbers with the lattice, the mesh, the choice of waves and then each symmetry. */
+    /** For a file: rows of three numbers with the lattice, the mesh, the choice of waves, each symmetry and any open axes. */
     @Internal
     public Matrix stored() {
         Shape shape = half.mesh().shape();
@@ -235,6 +252,9 @@ public final class QMesh implements Serializable {
             rows.add(symmetry.translation());
             rows.add(new Vector3(symmetry.timeReversal() ? 1 : 0, 0, 0));
         }
+        if (open.count() > 0) {
+            rows.add(open.periodicPart(new Vector3(1, 1, 1)));
+        }
         return Matrix.of(rows.stream().map(Vector3::toArray).toArray(double[][]::new));
     }
 
@@ -243,14 +263,18 @@ public final class QMesh implements Serializable {
     public static QMesh restore(Matrix stored) {
         try (stored) {
             List<Symmetry> group = new ArrayList<>();
-            for (int row = 8; row < stored.rows(); row += 5) {
+            for (int row = 8; row + 5 <= stored.rows(); row += 5) {
                 group.add(new Symmetry(
                         matrix(stored, row), Vector3.of(stored.row(row + 3)), stored.get(row + 4, 0) == 1));
             }
             Shape shape = new Shape((int) stored.get(6, 0), (int) stored.get(6, 1), (int) stored.get(6, 2));
             Sphere sphere = stored.get(7, 1) == 1 ? Sphere.CENTRED : Sphere.SHIFTED;
+            boolean truncated = stored.rows() > 8 + 5 * group.size();
             return new QMesh(
                     new Lattice(matrix(stored, 0)),
+                    new OpenAxes(Stream.of(0, 1, 2)
+                            .filter(axis -> truncated && stored.get(stored.rows() - 1, axis) == 0)
+                            .toList()),
                     KMesh.of(shape, matrix(stored, 3)),
                     group,
                     sphere,

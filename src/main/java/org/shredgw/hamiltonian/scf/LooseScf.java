@@ -46,7 +46,7 @@ public final class LooseScf {
     }
 
     /** The run with a converged density and new states. Empty if the run needs no such help. */
-    private static Optional<GroundState> finish(GroundState run, Resources resources) {
+    public static Optional<GroundState> finish(GroundState run, Resources resources) {
         double error = run.source().scfError();
         boolean mayBeLoose = error > 0
                 && run.wholeIngredients()

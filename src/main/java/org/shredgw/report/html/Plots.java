@@ -7,6 +7,7 @@ import org.shredgw.bands.DensityOfStates;
 import org.shredgw.bands.FundamentalGap;
 import org.shredgw.report.Result;
 import org.shredgw.report.ResultTable;
+import org.shredgw.report.VacuumFigures;
 import org.shredgw.report.plot.Axis;
 import org.shredgw.report.plot.Plot;
 import org.shredgw.report.plot.Style;
@@ -22,6 +23,10 @@ record Plots(Result result, String method, int spins, double dftZero, double qpZ
     static Plots of(Result result) {
         String method = ResultTable.method(result);
         int spins = result.states().stream().mapToInt(Result.State::spin).max().orElse(1);
+        Double vacuum = result.vacuumLevel();
+        if (vacuum != null && VacuumFigures.isMolecule(result)) {
+            return new Plots(result, method, spins, vacuum, vacuum, "vacuum level");
+        }
         Result.Metal metal = result.metal();
         if (metal != null) {
             return new Plots(result, method, spins, metal.fermiDft(), metal.fermiQp(), "Fermi level");

@@ -100,15 +100,6 @@ class MeshFinderTest {
         assertTrue(group.stream().allMatch(operation -> operation.translation().norm() == 0));
     }
 
-    @Test
-    void vacuumIsToldFromBulk() {
-        assertTrue(Vacuum.warning(FCC).isEmpty());
-        assertTrue(Vacuum.warning(CHAIN).orElseThrow().contains("a wire"));
-        assertTrue(Vacuum.warning(oneAtom(Matrix3.diagonal(4, 4, 25)))
-                .orElseThrow()
-                .contains("a slab"));
-    }
-
     private static Optional<Integer> meshSize(Crystal crystal, List<Vector3> points) {
         return meshSize(crystal, points, Collections.nCopies(points.size(), 1.0));
     }

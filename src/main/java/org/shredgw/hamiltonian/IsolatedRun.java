@@ -1,0 +1,180 @@
+package org.shredgw.hamiltonian;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.shredgw.crystal.Crystal;
+import org.shredgw.crystal.KMesh;
+import org.shredgw.crystal.Layer;
+import org.shredgw.crystal.OpenAxes;
+import org.shredgw.crystal.Symmetry;
+import org.shredgw.crystal.Unfolding;
+import org.shredgw.dft.GroundState;
+import org.shredgw.dft.Ingredients;
+import org.shredgw.dft.boundary.Boundary;
+import org.shredgw.dft.boundary.FixedPotential;
+import org.shredgw.dft.boundary.VacuumLevel;
+import org.shredgw.dft.xc.Density;
+import org.shredgw.engine.Resources;
+import org.shredgw.engine.TooLargeException;
+import org.shredgw.math.Matrix;
+
+/**
+ * A slab, a wire or a molecule, ready to be moved into a working cell.
+ *
+ * <p>P lives where the filled states do, and a complete set of states in any cell around them gives the same propagator there.
+ * So the empty states, W and Σ are computed in a cell whose vacuum suits the system, whatever the run had. That cell has the
+ * run's density and, near the atoms, the run's potential, so its bound states are the run's.
+ */
+public final class IsolatedRun {
+    /** The filled states of neighbouring images overlap as e^{−this}. */
+    private static final double DECAYS = 8;
+
+    /** A slab gets more, because the lowest empty state of a wide gap often lies just outside it. */
+    private static final double SLAB_DECAYS = 13;
+
+    /** The binding energy that is assumed without a vacuum level, and the least that is allowed for, in Hartree. */
+    private static final double USUAL_BINDING = 0.2;
+
+    private static final double WEAKEST_BINDING = 0.08;
+    private static final int SPARE_BANDS = 8;
+
+    private final GroundState run;
+    private final OpenAxes open;
+    private final Ingredients ingredients;
+    private final Density potential;
+    private final Optional<VacuumLevel> level;
+
+    /** @param run with its whole ingredients */
+    public IsolatedRun(GroundState run, OpenAxes open) {
+        this.run = run;
+        this.open = open;
+        this.ingredients = run.wholeIngredients().orElseThrow();
+        Electrostatics own = new Electrostatics(run.crystal(), ingredients, Hamiltonian.isAbinit(run));
+        Density density = ingredients.density();
+        this.potential = new Density(density.lattice(), density.grid(), density.waves(), List.of(own.potential()));
+        this.level = own.vacuumLevel(open);
+    }
+
+    /** Whether a ground state is in a working cell. */
+    public static boolean isMoved(GroundState run) {
+        return run.wholeIngredients().stream()
+                .flatMap(found -> found.boundaries().stream())
+                .anyMatch(FixedPotential.class::isInstance);
+    }
+
+    public GroundState run() {
+        return run;
+    }
+
+    public OpenAxes open() {
+        return open;
+    }
+
+    /** The vacuum that keeps the states of neighbouring images apart, in whole bohr. */
+    public double leastVacuum() {
+        double binding =
+                level.map(found -> found.lower() - SelfCheck.highestFilled(run)).orElse(USUAL_BINDING);
+        double decay = Math.sqrt(2 * Math.max(WEAKEST_BINDING, binding));
+        return Math.ceil(Math.max(OpenAxes.LEAST_VACUUM, (open.count() == 1 ? SLAB_DECAYS : DECAYS) / decay));
+    }
+
+    /** The height across a layer that suits both the states and the truncated interaction. */
+    public double usualHeight(Layer layer) {
+        return Math.max(layer.thickness() + leastVacuum(), WorkingCell.leastHeight(layer, open));
+    }
+
+    /** The run in a working cell, with its lowest states. */
+    public GroundState in(ToDoubleFunction<Layer> height, Resources resources) {
+        WorkingCell cell = new WorkingCell(run.crystal(), open, ingredients.group(), height);
+        Crystal crystal = cell.crystal();
+        List<Symmetry> group = cell.group();
+        double cutoff = Math.max(4 * run.cutoff(), ingredients.density().cutoff());
+        Density density = cell.density(ingredients.density(), cutoff);
+        Ingredients periodic = new Ingredients(ingredients.functional(), density, ingredients.species(), group);
+        double[] missing = cell.potential(potential, cutoff).coefficients(0);
+        double[] own = new Electrostatics(crystal, periodic, Hamiltonian.isAbinit(run)).potential();
+        Arrays.setAll(missing, i -> missing[i] - own[i]);
+        Boundary boundary = new FixedPotential(
+                new Density(crystal.lattice(), density.grid(), density.waves(), List.of(missing)),
+                ingredients.boundaries().stream().anyMatch(Boundary::appliesField),
+                level.filter(unused -> isRoomy()));
+        Ingredients moved = new Ingredients(
+                ingredients.functional(), density, ingredients.species(), group, List.of(boundary), List.of());
+        return solved(crystal, moved, resources);
+    }
+
+    private GroundState solved(Crystal crystal, Ingredients moved, Resources resources) {
+        Unfolding kPoints = Unfolding.reduce(flat(run.kPoints().mesh()), moved.group());
+        GroundState.Source own = run.source();
+        GroundState.Source source = new GroundState.Source(
+                own.path(),
+                own.program(),
+                own.functional(),
+                own.files(),
+                own.pseudopotentials(),
+                own.scfMesh().map(this::flat),
+                0);
+        // Its bands and states are still those of the run's cell, and are not used.
+        GroundState unsolved = new GroundState(
+                        source,
+                        crystal,
+                        kPoints,
+                        run.bands(),
+                        run.cutoff(),
+                        run.wavefunctions(),
+                        run.xc(),
+                        Optional.empty(),
+                        run.warnings())
+                .withIngredients(moved);
+        Hamiltonian hamiltonian = Hamiltonian.of(unsolved).orElseThrow();
+        Sizing sizing = new Sizing(hamiltonian, kPoints, resources);
+        int count = Math.min(run.bands().usable(), 2 * SelfCheck.filledBands(run) + SPARE_BANDS);
+        BandSet set = new ExactBands(count, count);
+        sizing.obstacle(set).ifPresent(obstacle -> {
+            throw new TooLargeException(
+                    own.path(),
+                    "its states cannot be computed in the working cell because " + obstacle,
+                    "Lower vacuum, or raise memory.");
+        });
+        int channels = run.spinChannels();
+        List<List<Matrix>> found = resources
+                .threads()
+                .map(channels * kPoints.stored().size(), piece -> {
+                    try (BlochHamiltonian operator =
+                            hamiltonian.at(piece % channels, sizing.bases().get(piece / channels))) {
+                        return set.solve(hamiltonian, operator, Optional::empty);
+                    }
+                });
+        double[][][] energies = new double[channels][kPoints.stored().size()][];
+        for (int piece = 0; piece < found.size(); piece++) {
+            energies[piece % channels][piece / channels] =
+                    found.get(piece).get(0).row(0);
+        }
+        return new GroundState(
+                source,
+                crystal,
+                kPoints,
+                set.bands(run.bands(), energies),
+                run.cutoff(),
+                new SolvedStates(set, sizing.bases(), found),
+                unsolved.xc(),
+                Optional.of(hamiltonian.velocity()),
+                run.warnings(),
+                unsolved.ingredients());
+    }
+
+    /** Whether the run's own cell is high enough for the truncated interaction, by which its vacuum level is found. */
+    private boolean isRoomy() {
+        return open.axes().stream()
+                .map(axis -> Layer.across(run.crystal(), axis))
+                .allMatch(layer -> layer.vacuum() >= layer.thickness() + WorkingCell.LEAST_MARGIN);
+    }
+
+    /** With one point along the open axes. */
+    private KMesh flat(KMesh mesh) {
+        return KMesh.through(mesh.points().stream().map(open::periodicPart).toList())
+                .orElseThrow();
+    }
+}

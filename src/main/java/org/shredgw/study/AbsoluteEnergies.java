@@ -1,0 +1,71 @@
+package org.shredgw.study;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.shredgw.dft.boundary.VacuumLevel;
+import org.shredgw.grid.GridStates;
+import org.shredgw.grid.Levels;
+import org.shredgw.hamiltonian.Electrostatics;
+import org.shredgw.math.Vector3;
+import org.shredgw.selfenergy.FermiSea;
+import org.shredgw.selfenergy.QuasiparticleState;
+
+/**
+ * The quasiparticles of a slab, a wire or a molecule, against the vacuum. Energies are in Hartree. A polar slab's refer to the
+ * side on which the vacuum level is lower.
+ *
+ * @param ionisationEnergy empty unless the states hold the highest filled band
+ * @param electronAffinity empty unless they hold the lowest empty one
+ * @param unbound the states above a free electron of the same k. The atoms do not hold them, so the cell sets their energy.
+ */
+public record AbsoluteEnergies(
+        VacuumLevel level,
+        Optional<Double> ionisationEnergy,
+        Optional<Double> electronAffinity,
+        List<QuasiparticleState> unbound) {
+    /** Empty for a crystal, and wherever the potential far from the atoms is not known. */
+    public static Optional<AbsoluteEnergies> of(Outcome found) {
+        GridStates grid = found.plan().states();
+        Optional<Double> fermi = found.quasiparticles().fermiSea().map(FermiSea::qp);
+        return Electrostatics.vacuumLevel(grid.groundState(), grid.open())
+                .map(level -> new AbsoluteEnergies(
+                        level,
+                        fermi.or(() -> edge(found, true)).map(energy -> level.lower() - energy),
+                        fermi.or(() -> edge(found, false)).map(energy -> level.lower() - energy),
+                        found.states().stream()
+                                .filter(state -> !state.isFilled()
+                                        && Math.max(state.eQp(), state.eDft())
+                                                > level.lower() + kineticEnergy(grid, state.k()))
+                                .toList()));
+    }
+
+    /** Says which of the states are unbound. */
+    public Optional<String> warning() {
+        return unbound.stream()
+                .map(QuasiparticleState::band)
+                .min(Comparator.naturalOrder())
+                .map(
+                        band -> "Some empty states, from band " + band
+                                + " on, lie above the vacuum level, and are flagged unbound."
+                                + " Such a state is a state of the box, or a resonance among those, and its energy changes with the vacuum.");
+    }
+
+    private static double kineticEnergy(GridStates grid, Vector3 k) {
+        return grid.lattice()
+                .kineticEnergy(grid.lattice().shortestEquivalent(grid.open().periodicPart(k)));
+    }
+
+    private static Optional<Double> edge(Outcome found, boolean filled) {
+        Levels levels = found.plan().states().levels();
+        List<QuasiparticleState> side = found.states().stream()
+                .filter(state -> state.isFilled() == filled)
+                .toList();
+        boolean reachesGap = side.stream().anyMatch(state -> {
+            int channel = state.spin() - 1;
+            return state.band() == levels.holes(channel, levels.at(channel, 0), 0.5) + (filled ? 0 : 1);
+        });
+        Comparator<Double> order = filled ? Comparator.naturalOrder() : Comparator.reverseOrder();
+        return side.stream().map(QuasiparticleState::eQp).max(order).filter(energy -> reachesGap);
+    }
+}
