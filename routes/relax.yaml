@@ -1,4 +1,4 @@
-# How a pw.x relaxation deck becomes a finished run. gw:ingest sends each deck here, and hands what comes back to GW.
+# How a pw.x deck becomes a finished run. The dft stage sends each deck here: the user's, and those written for a structure.
 # It is loaded for the first deck, and only if the operator has set relax.command.
 - route:
     id: relax
@@ -13,6 +13,6 @@
             parameters:
               allowControlHeaders: true
               commandExecutor: "#class:org.shredgw.camel.StoppableExecutor"
-        # Fails with the reason unless the relaxation converged. The body is then its save folder.
+        # Fails with the reason unless the run converged. The body is then its save folder.
         - to:
             uri: gw:relaxed

@@ -19,9 +19,13 @@ record DftCall(Exchange exchange, Calculation calculation, Replacements replacem
     void run() throws Exception {
         Settings settings = calculation.settings();
         Processor processor = replacements.processor(ScfKeys.STAGE, settings).value();
-        if (!calculation.dft().isDue(settings)) {
-            return;
+        if (calculation.dft().isDue(settings)) {
+            run(processor, settings);
         }
+        calculation.dft().unusedSettings(settings).ifPresent(calculation::log);
+    }
+
+    private void run(Processor processor, Settings settings) throws Exception {
         if (Exchanges.isPlanOnly(exchange)) {
             throw new InputException(
                     calculation.source(),

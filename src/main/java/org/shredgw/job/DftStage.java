@@ -110,6 +110,18 @@ public final class DftStage {
         input.replaceBy(run);
     }
 
+    /** The settings of this stage that are given, though no ground state was computed from a structure. */
+    public Optional<String> unusedSettings(Settings settings) {
+        List<String> names = ScfKeys.KEYS.stream()
+                .filter(key -> !settings.canonical(key).equals(Settings.DEFAULTS.canonical(key)))
+                .map(Key::name)
+                .toList();
+        return Optional.of("The input is not a structure, so " + String.join(" and ", names) + " had no effect.")
+                .filter(any -> !names.isEmpty()
+                        && recomputed == null
+                        && settings.get(ScfKeys.STAGE).isEmpty());
+    }
+
     /** Refuses a later change to what this stage has used. */
     void requireUnchanged(Settings amended) {
         for (Key<?> key : ScfKeys.KEYS) {

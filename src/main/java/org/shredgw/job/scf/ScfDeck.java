@@ -2,13 +2,16 @@ package org.shredgw.job.scf;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.shredgw.core.Units;
 import org.shredgw.crystal.Crystal;
 import org.shredgw.crystal.KMesh;
+import org.shredgw.crystal.Layer;
 import org.shredgw.dft.pseudo.UpfHeader;
 import org.shredgw.job.relax.Recipe;
 import org.shredgw.math.Shape;
@@ -55,11 +58,12 @@ record ScfDeck(
         if (charge != 0) {
             text.append(print("  tot_charge = %.6f\n", charge));
         }
-        if (VacuumBox.openAxes(crystal).size() == 3) {
-            text.append("  assume_isolated = 'mt'\n");
-        }
+        isolation().ifPresent(kind -> text.append("  assume_isolated = '" + kind + "'\n"));
         if (spins.polarised()) {
             text.append("  nspin = 2\n");
+            if (smearing > 0) {
+                text.append(print("  nbnd = %d\n", bands(species)));
+            }
             spins.total().ifPresent(total -> text.append(print("  tot_magnetization = %.6f\n", total)));
             int index = 1;
             for (Map.Entry<String, UpfHeader> kind : species.entrySet()) {
@@ -71,6 +75,28 @@ record ScfDeck(
             }
         }
         return text + "/\n";
+    }
+
+    /** pw.x's cutoffs of the Coulomb interaction need the density within half the box, and a slab's normal as a_3. */
+    private Optional<String> isolation() {
+        List<Integer> open = VacuumBox.openAxes(crystal);
+        boolean roomy = open.stream()
+                .map(axis -> Layer.across(crystal, axis))
+                .allMatch(layer -> layer.vacuum() > layer.thickness() + (open.size() == 1 ? 16 : 5));
+        boolean upright = open.equals(List.of(2))
+                && Math.abs(crystal.lattice().vectors().row3().unit().z()) > 1 - 1e-12;
+        return Optional.of(upright ? "2D" : "mt").filter(any -> roomy && (upright || open.size() == 3));
+    }
+
+    /** pw.x's default is a fifth more than half the electrons, which would cap a large moment. */
+    private int bands(Map<String, UpfHeader> species) {
+        double electrons = -charge;
+        double moment = 0;
+        for (Crystal.Atom atom : crystal.atoms()) {
+            electrons += Objects.requireNonNull(species.get(atom.species())).valence();
+            moment += spins.moments().getOrDefault(atom.species(), 0.0);
+        }
+        return (int) Math.ceil(1.1 * (electrons + Math.abs(spins.total().orElse(moment))) / 2) + 4;
     }
 
     private String points() {

@@ -19,7 +19,6 @@ import org.shredgw.job.relax.DeckFinder;
 import org.shredgw.job.relax.RelaxKeys;
 import org.shredgw.job.scf.ScfKeys;
 import org.shredgw.settings.Settings;
-import org.shredgw.structure.StructureFinder;
 import org.shredgw.study.Stage;
 
 /** A file or folder in the inbox. It is only ever read. */
@@ -39,11 +38,8 @@ record InboxEntry(Path path, SettingsLayers layers) {
             files.addAll(survey().files());
         }
         // A file that is added to the operator's table may mend a job that lacked it.
-        layers.operator()
-                .get(ScfKeys.PSEUDO_DIR)
-                .filter(table -> !DeckFinder.in(path).isEmpty()
-                        || !StructureFinder.in(path).isEmpty())
-                .ifPresent(files::add);
+        layers.operator().get(ScfKeys.PSEUDO_DIR).ifPresent(files::add);
+
         files.addAll(Input.settingsBeside(path));
         return Fingerprints.ofTexts(List.of(
                 Fingerprints.ofAttributes(files), layers.operator().given().toString()));

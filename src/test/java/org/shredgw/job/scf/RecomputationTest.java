@@ -81,7 +81,9 @@ class RecomputationTest {
     }
 
     @Test
-    void aMoleculeGetsABoxAndAChargedCellIsNotReduced() throws IOException {
+    void aSlabOrAMoleculeGetsABoxAndAChargedCellIsNotReduced() throws IOException {
+        run("1\nLattice=\"0 0 0 0 3 0 0 1.5 2.598076\" pbc=\"F T T\"\nMg 7 0 0\n", INSULATOR);
+        assertDeck("assume_isolated = '2D'", "9 9 1 0 0 0", "24.0000000000\nATOMIC_POSITIONS");
         run("2\ncharge=-1\nO 0 0 0\nO 0 0 1.3\n", INSULATOR, "dft.cutoff", "30 Ry");
         assertDeck("assume_isolated = 'mt'", "K_POINTS gamma", "tot_charge = -1.0", "18.0000000000");
         run(CHAIN, INSULATOR, "dft.charge", "1");
