@@ -11,7 +11,7 @@ The energies on this page combine these runs. The dielectric constant and the wi
 </div>
 <div class="scroll"><table class="numbers"><tr><th>Mesh</th><th>Cutoff (Ha)</th><th>Poles</th><th>Gap (eV)</th><th>Direct gap (eV)</th><th>Seconds</th></tr>
 @for(var run : search.runs())
-  <tr><td>${run.mesh()}</td><td>${shown(org.shredgw.core.Units.fromEv(run.screeningCutoff()), 2)}</td><td>${run.poles()}</td>
+  <tr><td>${run.place()}</td><td>${shown(org.shredgw.core.Units.fromEv(run.screeningCutoff()), 2)}</td><td>${run.poles()}</td>
   <td>${shown(run.gap(), 3)}</td><td>${shown(run.directGap(), 3)}</td><td>${shown(run.seconds(), 1)}</td></tr>
 @endfor
 </table></div></section>

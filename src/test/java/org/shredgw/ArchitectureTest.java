@@ -40,7 +40,7 @@ class ArchitectureTest {
             List.of("core", "settings", "math", "crystal", "engine"),
             List.of("dft", "hamiltonian"),
             List.of("grid", "quadrature", "propagator", "coulomb", "polarizability", "screening", "selfenergy", "plan"),
-            List.of("study", "bands"),
+            List.of("bands", "study"),
             List.of("structure", "report", "job", "camel", "cli"));
 
     private static final List<String> LAYERS =

@@ -11,8 +11,8 @@ import org.shredgw.crystal.OpenAxes;
 import org.shredgw.engine.Resources;
 import org.shredgw.grid.Levels;
 import org.shredgw.math.Vector3;
+import org.shredgw.selfenergy.Gap;
 import org.shredgw.settings.Settings;
-import org.shredgw.study.Outcome;
 
 /** The band structure, the gap over the whole zone and the density of states, interpolated from the mesh. */
 public record BandAnalysis(
@@ -24,18 +24,17 @@ public record BandAnalysis(
     /** The interpolation's error is quoted for states this near to the gap or the Fermi level. */
     private static final double NEAR = Units.fromEv(3);
 
-    private static final int STANDARD_POINTS = 50;
+    static final int STANDARD_POINTS = 50;
 
     /** No diagonalisation uses more than the job's memory. */
-    public static BandAnalysis of(Outcome found, Settings settings, Resources resources) {
+    public static BandAnalysis of(Findings found, Settings settings, Resources resources) {
         List<String> warnings = new ArrayList<>(GapWarnings.onMesh(found));
-        Levels levels = found.plan().states().levels();
-        BandRange range = BandRange.of(found.states(), levels);
-        if (range.count() == 0) {
+        Levels levels = found.levels();
+        Optional<InterpolatedBands> interpolated = found.model();
+        if (interpolated.isEmpty()) {
             return new BandAnalysis(null, null, null, null, warnings);
         }
-        InterpolatedBands model =
-                new InterpolatedBands(found.plan().states().groundState(), levels, found.states(), range);
+        InterpolatedBands model = interpolated.get();
         Optional<PathChoice> choice = settings.get(BandSettings.PATH);
         Optional<Integer> asked = settings.get(BandSettings.EXACT);
         boolean onePoint = levels.mesh().size() == 1;
@@ -57,7 +56,8 @@ public record BandAnalysis(
                         ? List.of()
                         : standard.sample(STANDARD_POINTS, model.tetrahedra()));
         List<PointEnergies> candidates = new ArrayList<>();
-        Supplier<ExactPoints> build = () -> new ExactPoints(model, asked, resources.memoryBytes());
+        Supplier<ExactPoints> build =
+                () -> new ExactPoints(model, asked, found.errorBar().isPresent(), resources.memoryBytes());
         // The Hamiltonian is built while the bands are interpolated, which shortens a small job noticeably.
         List<Object> both = resources
                 .threads()
@@ -107,10 +107,9 @@ public record BandAnalysis(
     }
 
     /** With converge, the gap over the zone moves as far as the extrapolation moved the gap over the states. */
-    private static FundamentalGap extrapolated(FundamentalGap gap, Outcome found) {
-        double move = found.convergence()
-                .map(search -> search.gap().qp() - search.lastStep().found().qp())
-                .orElse(0.0);
+    private static FundamentalGap extrapolated(FundamentalGap gap, Findings found) {
+        double move = found.gap().map(Gap::qp).orElse(0.0)
+                - found.quasiparticles().gap().map(Gap::qp).orElse(0.0);
         double qp = ResultUnits.rounded(gap.qp() + Units.toEv(move));
         return new FundamentalGap(qp, gap.dft(), gap.interpolated(), gap.direct(), gap.valence(), gap.conduction());
     }

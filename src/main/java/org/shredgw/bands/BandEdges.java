@@ -1,10 +1,12 @@
 package org.shredgw.bands;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.shredgw.bands.KPath.Place;
 import org.shredgw.core.Units;
 import org.shredgw.math.Vector3;
@@ -21,6 +23,9 @@ final class BandEdges {
 
     /** In units of the mesh's steps. */
     private static final double LAST_STEP = 1.0 / 100;
+
+    /** A share of an edge's distance from the nearest point of the mesh. */
+    private static final double LINE_STEP = 0.3;
 
     private final InterpolatedBands model;
     private final ExactPoints exact;
@@ -91,16 +96,37 @@ final class BandEdges {
         if (model.levels().mesh().size() > 1) {
             found = lowestValley(side, found, candidates);
         }
-        if (found.height > computed.height - SIGNIFICANT) {
+        Vector3 valley = found.sample.k();
+        if (found.height > computed.height - SIGNIFICANT
+                || model.computed().stream()
+                        .anyMatch(known -> !model.isOnMesh(known.k()) && model.areNeighbours(known.k(), valley))) {
             return computed;
         }
-        if (exact.isUnlimited()) {
+        if (exact.isThorough() && !exact.isUnlimited()) {
+            found = alongLine(side, found.sample.k());
+        } else if (exact.isUnlimited()) {
             Function<Vector3, PointEnergies> exactly = k -> exact.at(k).orElseGet(() -> model.at(k));
             found = descend(side, level(side, exactly.apply(found.sample.k())), exactly);
         }
         Vector3 k = place(found.sample.k()).map(Place::k).orElse(found.sample.k());
         found = level(side, exact.atEdge(k).orElseGet(() -> model.at(k)));
         return found.height > computed.height - SIGNIFICANT ? computed : found;
+    }
+
+    /** The interpolation finds a valley's direction from the mesh better than its distance. A parabola of exact energies gives that. */
+    private Level alongLine(Side side, Vector3 rough) {
+        Vector3 k = place(rough).map(Place::k).orElse(rough);
+        Vector3 corner = Collections.max(
+                        model.tetrahedra().around(k), Comparator.comparingDouble(Tetrahedra.Corner::weight))
+                .k();
+        Vector3 step = k.minus(corner).times(LINE_STEP);
+        double[] heights = IntStream.rangeClosed(-1, 1)
+                .mapToObj(i -> k.plus(step.times(i)))
+                .mapToDouble(point -> level(side, exact.atEdge(point).orElseGet(() -> model.at(point))).height)
+                .toArray();
+        double bend = heights[0] - 2 * heights[1] + heights[2];
+        double least = bend > 0 ? (heights[0] - heights[2]) / (2 * bend) : Math.signum(heights[0] - heights[2]);
+        return level(side, model.at(k.plus(step.times(Math.max(-2, Math.min(2, least))))));
     }
 
     /** The DFT edge. It is sought separately only if it does not lie at the quasiparticle edge. */
@@ -188,7 +214,7 @@ final class BandEdges {
                 model.bands().first() + edge.n + 1,
                 ResultUnits.energy(sample.dft()[edge.channel][edge.n]),
                 ResultUnits.energy(sample.qp()[edge.channel][edge.n]),
-                model.isOnMesh(sample.k()) || exact.isUnlimited()
+                model.isOnMesh(sample.k()) || exact.isUnlimited() || exact.isThorough()
                         ? 0
                         : ResultUnits.energy(model.interpolationError(sample.k(), edge.channel, edge.n)),
                 sample.dftComputed(),

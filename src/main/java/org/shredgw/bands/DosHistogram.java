@@ -65,7 +65,9 @@ final class DosHistogram {
 
     /** The computed states alone, each as a Gaussian, and each point with the weight of its star. */
     static DensityOfStates gaussians(InterpolatedBands model) {
-        List<PointEnergies> samples = model.computed();
+        List<PointEnergies> samples = model.computed().stream()
+                .filter(sample -> model.isOnMesh(sample.k()))
+                .toList();
         DosHistogram counter = new DosHistogram(model, samples);
         double total =
                 samples.stream().mapToDouble(sample -> model.weight(sample.k())).sum();

@@ -28,13 +28,18 @@ final class ExactPoints {
     private final List<String> warnings = new ArrayList<>();
     private final int allowed;
     private final boolean automatic;
+    private final boolean thorough;
 
-    /** @param asked the number of points; empty for the default */
-    ExactPoints(InterpolatedBands model, Optional<Integer> asked, long memoryBytes) {
+    /**
+     * @param asked the number of points; empty for the default
+     * @param thorough whether a band edge is worth a few diagonalisations of any size
+     */
+    ExactPoints(InterpolatedBands model, Optional<Integer> asked, boolean thorough, long memoryBytes) {
         GroundState run = model.run();
         double waves = GSphere.estimateSize(model.lattice(), run.cutoff());
-        boolean worthBuilding = asked.map(count -> count > 0).orElse(waves <= MOST_WAVES);
-        Optional<PathBands> built = worthBuilding ? PathBands.of(run) : Optional.empty();
+        boolean worthBuilding = asked.map(count -> count > 0).orElse(thorough || waves <= MOST_WAVES);
+        Optional<PathBands> built = worthBuilding ? PathBands.of(run, !thorough) : Optional.empty();
+        this.thorough = thorough;
         this.model = model;
         this.automatic = asked.isEmpty();
         this.hamiltonian = built.filter(bands -> bands.estimatedBytes() <= memoryBytes);
@@ -58,6 +63,10 @@ final class ExactPoints {
     /** Whether {@link #atEdge} diagonalises however often it is asked. */
     boolean isAvailable() {
         return isUnlimited() || (automatic && hamiltonian.isPresent());
+    }
+
+    boolean isThorough() {
+        return thorough && isAvailable();
     }
 
     boolean isUnlimited() {

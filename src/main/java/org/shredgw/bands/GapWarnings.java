@@ -18,7 +18,6 @@ import org.shredgw.grid.VacuumCheck;
 import org.shredgw.math.Matrix3;
 import org.shredgw.selfenergy.Gap;
 import org.shredgw.selfenergy.QuasiparticleState;
-import org.shredgw.study.Outcome;
 
 /** What a user must know before quoting a gap. */
 final class GapWarnings {
@@ -44,17 +43,20 @@ final class GapWarnings {
     private GapWarnings() {}
 
     /** From the states on the mesh alone. */
-    static List<String> onMesh(Outcome found) {
-        Levels levels = found.plan().states().levels();
+    static List<String> onMesh(Findings found) {
+        Levels levels = found.levels();
         List<String> warnings = new ArrayList<>();
-        coarseMesh(levels, found.plan().states().groundState().crystal()).ifPresent(warnings::add);
+        coarseMesh(levels, found.grid().groundState().crystal())
+                .filter(coarse -> !found.meshConverged())
+                .ifPresent(warnings::add);
         found.gap()
                 .filter(gap -> Math.min(gap.dft(), gap.qp()) < 0)
                 .map(GapWarnings::negative)
                 .ifPresent(warnings::add);
         Optional<DirectGap> direct = DirectGap.onMesh(levels);
         double gap = Units.toEv(direct.map(DirectGap::size).orElse(Double.POSITIVE_INFINITY));
-        double epsilon = found.screening().epsilonInfinity().orElse(0);
+        // The gaps converge with the mesh long before the dielectric constant does.
+        double epsilon = found.meshConverged() ? 0 : found.epsilonInfinity();
         boolean touching =
                 gap < Units.toEv(DirectGap.CLOSED) && levels.occupations().isMetal();
         if (touching && direct.orElseThrow().invertedBand().isPresent()) {
@@ -81,12 +83,13 @@ final class GapWarnings {
     }
 
     /** The gap at an inverted point on the mesh, if the corrections put the levels back in the usual order. */
-    static OptionalDouble restoredGap(DirectGap touching, Outcome found) {
-        KMesh mesh = found.plan().states().levels().mesh();
-        Unfolding stars = found.plan().states().levels().kPoints();
+    static OptionalDouble restoredGap(DirectGap touching, Findings found) {
+        KMesh mesh = found.levels().mesh();
+        Unfolding stars = found.levels().kPoints();
         Map<Integer, Double> energies = new HashMap<>();
         for (QuasiparticleState state : found.states()) {
             if (state.spin() == touching.channel() + 1
+                    && mesh.indexOf(state.k()) >= 0
                     && stars.source(mesh.indexOf(state.k())) == stars.source(mesh.indexOf(touching.k()))) {
                 energies.put(state.band() - 1, state.eQp());
             }
@@ -114,10 +117,8 @@ final class GapWarnings {
     }
 
     /** About the gap over the whole zone. With accuracy, a missed edge counts as soon as it lies outside the error bar. */
-    static List<String> about(FundamentalGap gap, BandEdges edges, InterpolatedBands model, Outcome found) {
-        double missed = Math.min(
-                MISSED_EDGE,
-                found.estimate().map(best -> Units.toEv(best.budget().total())).orElse(MISSED_EDGE));
+    static List<String> about(FundamentalGap gap, BandEdges edges, InterpolatedBands model, Findings found) {
+        double missed = Math.min(MISSED_EDGE, found.errorBar().map(Units::toEv).orElse(MISSED_EDGE));
         List<String> warnings = new ArrayList<>();
         double computed = Units.toEv(edges.computedGap());
         if (Math.min(gap.dft(), gap.qp()) < 0 && computed > 0) {

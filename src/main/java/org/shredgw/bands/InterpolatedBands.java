@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.shredgw.crystal.KMesh;
 import org.shredgw.crystal.Lattice;
 import org.shredgw.crystal.Symmetry;
 import org.shredgw.crystal.Unfolding;
@@ -27,6 +29,7 @@ final class InterpolatedBands {
     /** By star of the mesh. */
     private final Map<Integer, PointEnergies> computed = new LinkedHashMap<>();
 
+    private final List<PointEnergies> offMesh;
     private final Map<Vector3, PointEnergies> samples = new HashMap<>();
     private final List<KdotPInterpolation> expansions = new ArrayList<>();
     private final List<QpCorrections> corrections = new ArrayList<>();
@@ -40,14 +43,20 @@ final class InterpolatedBands {
         this.weights = stars.weights();
         this.tetrahedra = new Tetrahedra(levels.mesh(), lattice());
         Map<Integer, QuasiparticleState[][]> byStar = new LinkedHashMap<>();
+        Map<Vector3, QuasiparticleState[][]> byPoint = new LinkedHashMap<>();
         for (QuasiparticleState state : states) {
             int n = state.band() - 1 - bands.first();
+            int index = levels.mesh().indexOf(state.k());
             if (n >= 0 && n < bands.count()) {
-                int star = stars.source(levels.mesh().indexOf(state.k()));
-                byStar.computeIfAbsent(star, s -> new QuasiparticleState[channels()][bands.count()])[state.spin() - 1][
-                        n] = state;
+                QuasiparticleState[][] empty = new QuasiparticleState[channels()][bands.count()];
+                QuasiparticleState[][] point = index < 0
+                        ? byPoint.computeIfAbsent(state.k(), k -> empty)
+                        : byStar.computeIfAbsent(stars.source(index), star -> empty);
+                point[state.spin() - 1][n] = state;
             }
         }
+        this.offMesh =
+                byPoint.values().stream().map(InterpolatedBands::sampleOf).toList();
         byStar.forEach((star, found) -> computed.put(star, sampleOf(found)));
         // Stars are weighted by their size, so that the fit does not depend on how many symmetries the run lists.
         double total =
@@ -108,9 +117,9 @@ final class InterpolatedBands {
         return stars.stored();
     }
 
-    /** The stars at which the self-energy was computed. */
+    /** The stars at which the self-energy was computed, and any such points off the mesh. */
     List<PointEnergies> computed() {
-        return List.copyOf(computed.values());
+        return Stream.concat(computed.values().stream(), offMesh.stream()).toList();
     }
 
     /** How many bands of the range are filled; 0 in a metal. */
@@ -140,7 +149,13 @@ final class InterpolatedBands {
 
     private PointEnergies sample(Vector3 k) {
         int index = levels.mesh().indexOf(k);
-        PointEnergies known = index < 0 ? null : computed.get(stars.source(index));
+        PointEnergies known = index < 0
+                ? offMesh.stream()
+                        .filter(point -> group.stream()
+                                .anyMatch(s -> s.moveWave(k).minus(point.k()).isIntegral(KMesh.TOLERANCE)))
+                        .findFirst()
+                        .orElse(null)
+                : computed.get(stars.source(index));
         if (known != null) {
             return new PointEnergies(k, known.dft(), known.qp(), true, true);
         }

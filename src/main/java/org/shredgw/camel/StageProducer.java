@@ -55,7 +55,7 @@ final class StageProducer extends DefaultProducer {
         }
         if (stages.contains(Stage.SELF_ENERGY)) {
             Outcome outcome = calculation.finish(replacements.plugIns(), route);
-            BandAnalysis bands = BandAnalysis.of(outcome, calculation.settings(), calculation.resources());
+            BandAnalysis bands = BandAnalysis.of(outcome.findings(), calculation.settings(), calculation.resources());
             bands.warnings().forEach(calculation::warn);
             Result result = Results.of(outcome, bands, calculation);
             exchange.setProperty(Gw.OUTCOME, outcome);

@@ -2,6 +2,7 @@ package org.shredgw.crystal;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.shredgw.math.Matrix3;
@@ -34,12 +35,27 @@ public final class KMesh implements Serializable {
         this.shape = shape;
         this.steps = steps;
         this.toSteps = steps.inverse();
-        this.shift = new Vector3(tidy(shift.x()), tidy(shift.y()), tidy(shift.z()));
+        this.shift = shift;
     }
 
     /** A Monkhorst-Pack mesh. The shift is in units of the mesh's steps: 0.5 for the usual shifted mesh. */
     public static KMesh regular(Shape shape, Vector3 shift) {
-        return new KMesh(shape, Matrix3.diagonal(1.0 / shape.n1(), 1.0 / shape.n2(), 1.0 / shape.n3()), shift);
+        return new KMesh(shape, Matrix3.diagonal(1.0 / shape.n1(), 1.0 / shape.n2(), 1.0 / shape.n3()), tidy(shift));
+    }
+
+    /** The Monkhorst-Pack mesh that is moved to hold the reduced point {@code k}. */
+    public static KMesh holding(Shape shape, Vector3 k) {
+        KMesh centred = regular(shape, Vector3.ZERO);
+        Vector3 inSteps = centred.toSteps.combineRows(k);
+        KMesh tidied = regular(shape, inSteps);
+        return tidied.indexOf(k) >= 0
+                ? tidied
+                : new KMesh(
+                        shape,
+                        centred.steps,
+                        Vector3.of(Arrays.stream(inSteps.toArray())
+                                .map(x -> x - Math.floor(x))
+                                .toArray()));
     }
 
     /** The mesh through Γ with the steps g_i, which are the rows of a matrix. */
@@ -73,8 +89,8 @@ public final class KMesh implements Serializable {
                     new Shape(n[0], n[1], n[2]),
                     Matrix3.diagonal(n[0], n[1], n[2]).times(origin)));
         }
-        return Optional.of(
-                new KMesh(basis.shape(), basis.steps(), basis.steps().inverse().combineRows(origin)));
+        return Optional.of(new KMesh(
+                basis.shape(), basis.steps(), tidy(basis.steps().inverse().combineRows(origin))));
     }
 
     /** The mesh's steps g_i, with the counts n_i for which n_i g_i is a reciprocal lattice vector. */
@@ -157,6 +173,10 @@ public final class KMesh implements Serializable {
 
     private static boolean isMultiple(double value, int divisions) {
         return Math.abs(value - Math.rint(value * divisions) / divisions) <= TOLERANCE / 4;
+    }
+
+    private static Vector3 tidy(Vector3 shift) {
+        return new Vector3(tidy(shift.x()), tidy(shift.y()), tidy(shift.z()));
     }
 
     /** Brings a shift into [0, 1). A shift within rounding error of 0 or ½ becomes exactly that. */

@@ -48,10 +48,14 @@ final class OccupationSolver {
                         .toArray(double[][]::new));
     }
 
-    Occupations fill(GridSettings.OccupationKind kind, List<String> warnings) {
+    boolean hasEmptyStates() {
         double most = statesInAll() / channels
                 + (hasMoment() ? Math.abs(filling.moment().orElse(0)) / 2 : 0);
-        if (run.bands().count() <= most + 1e-6) {
+        return run.bands().count() > most + 1e-6;
+    }
+
+    Occupations fill(GridSettings.OccupationKind kind, List<String> warnings) {
+        if (!hasEmptyStates()) {
             throw new InputException(
                     run.source().path(),
                     "the run has no empty states, and GW sums over them",

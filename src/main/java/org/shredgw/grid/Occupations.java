@@ -1,10 +1,12 @@
 package org.shredgw.grid;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.special.Erf;
 import org.shredgw.dft.Filling.Smearing;
+import org.shredgw.dft.GroundState;
 
 /** The occupation f, from 0 to 1, as a function of energy in each spin channel. */
 public final class Occupations implements Serializable {
@@ -19,6 +21,14 @@ public final class Occupations implements Serializable {
         this.smearing = smearing;
         this.width = width;
         this.levels = levels.clone();
+    }
+
+    /** Whether a DFT run shows no gap on its own mesh. One without empty states is taken for an insulator. */
+    public static boolean isMetal(GroundState run) {
+        OccupationSolver solver = new OccupationSolver(run);
+        return solver.hasEmptyStates()
+                && solver.fill(GridSettings.OccupationKind.AUTO, new ArrayList<>())
+                        .isMetal();
     }
 
     public boolean isMetal() {

@@ -47,6 +47,12 @@ public record BandDemand(Optional<Integer> bands, Optional<Double> screeningCuto
         return new BandDemand(Optional.of(highestReported), screeningCutoff, false, true);
     }
 
+    /** Whether a run has no more empty states than DFT codes add by themselves: a fifth more bands, or a few. */
+    public static boolean isPlainScf(GroundState run) {
+        return run.bands().count()
+                <= 1.25 * SelfCheck.filledBands(run) + 4 * run.bands().spin().components();
+    }
+
     /** Without a cutoff, it takes the one whose sphere has as many waves as the automatic count has bands. */
     CompleteBands completeSet(GroundState run) {
         double highestFilled = SelfCheck.highestFilled(run);

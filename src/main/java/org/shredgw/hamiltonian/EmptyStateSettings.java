@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.shredgw.crystal.KMesh;
 import org.shredgw.math.Shape;
 import org.shredgw.math.Vector3;
@@ -24,9 +25,9 @@ public record EmptyStateSettings(Optional<KMesh> mesh, String solver) {
 
     public static final Key<Optional<KMesh>> MESH = new Key<>(
             "mesh",
-            "three counts such as 6x6x6, perhaps followed by the word shifted, or auto",
+            "three counts such as 6x6x6, perhaps followed by shifted or by a point such as through 0.1 0 0; or auto",
             "auto",
-            "The k mesh, through Γ unless shifted by half a step. States that the DFT run lacks are computed. With auto, the run's own.",
+            "The k mesh, through Γ unless it is shifted by half a step or moved through another point. States that the DFT run lacks are computed. With auto, the run's own.",
             Parsers.unless("auto", EmptyStateSettings::parseMesh));
     public static final Key<String> SOLVER = new Key<>(
             "empty.solver",
@@ -38,8 +39,8 @@ public record EmptyStateSettings(Optional<KMesh> mesh, String solver) {
                     : name);
     public static final List<Key<?>> KEYS = List.of(MESH, SOLVER, VacuumSettings.TRUNCATION, VacuumSettings.VACUUM);
 
-    private static final Pattern COUNTS =
-            Pattern.compile("(?i)(\\d{1,3})\\s*[x× ]\\s*(\\d{1,3})\\s*[x× ]\\s*(\\d{1,3})(,?\\s+shifted)?");
+    private static final Pattern COUNTS = Pattern.compile(
+            "(?i)(\\d{1,3})\\s*[x× ]\\s*(\\d{1,3})\\s*[x× ]\\s*(\\d{1,3})(?:,?\\s+(shifted)|,?\\s+through\\s+(\\S+)\\s+(\\S+)\\s+(\\S+))?");
 
     public static EmptyStateSettings from(Settings s) {
         return new EmptyStateSettings(s.get(MESH), s.get(SOLVER));
@@ -51,10 +52,16 @@ public record EmptyStateSettings(Optional<KMesh> mesh, String solver) {
 
     /** The value of {@link #MESH} that gives a mesh; auto for one that only a DFT run can have. */
     public static String spell(KMesh mesh) {
-        String text = mesh.shape() + (mesh.shift().norm() > 0 ? " shifted" : "");
-        return COUNTS.matcher(text).matches() && parseMesh(text).points().equals(mesh.points())
-                ? text
-                : MESH.defaultText();
+        return Stream.of(mesh.shape().toString(), mesh.shape() + " shifted", spell(mesh.shape(), mesh.point(0)))
+                .filter(text -> COUNTS.matcher(text).matches()
+                        && mesh.points().stream().allMatch(k -> parseMesh(text).indexOf(k) >= 0))
+                .findFirst()
+                .orElse(MESH.defaultText());
+    }
+
+    /** The value of {@link #MESH} for the mesh that holds a reduced point. */
+    public static String spell(Shape shape, Vector3 k) {
+        return shape + " through " + k.x() + " " + k.y() + " " + k.z();
     }
 
     private static KMesh parseMesh(String text) {
@@ -66,6 +73,14 @@ public record EmptyStateSettings(Optional<KMesh> mesh, String solver) {
                 Parsers.count(counts.group(1)), Parsers.count(counts.group(2)), Parsers.count(counts.group(3)));
         if (shape.size() > KMesh.MAX_POINTS) {
             throw new IllegalArgumentException("it has more than " + KMesh.MAX_POINTS + " points");
+        }
+        if (counts.group(5) != null) {
+            return KMesh.holding(
+                    shape,
+                    new Vector3(
+                            Parsers.number(counts.group(5)),
+                            Parsers.number(counts.group(6)),
+                            Parsers.number(counts.group(7))));
         }
         return KMesh.regular(shape, counts.group(4) == null ? Vector3.ZERO : new Vector3(0.5, 0.5, 0.5));
     }

@@ -20,13 +20,18 @@ public final class PathBands {
         this.typical = new Eigensolver(hamiltonian, basis, Math.min(bands, basis.size()));
     }
 
-    /** Empty where the Hamiltonian cannot be built, or does not give the run's own eigenvalues. */
-    public static Optional<PathBands> of(GroundState run) {
+    /**
+     * Empty where the Hamiltonian cannot be built.
+     *
+     * @param checked whether it also has to give the run's eigenvalues; needless if those came from it
+     */
+    public static Optional<PathBands> of(GroundState run, boolean checked) {
         return Hamiltonian.of(run)
                 .map(PathBands::new)
                 .filter(path -> path.typical.isPossible())
-                .filter(path ->
-                        SelfCheck.onStoredStates(path.hamiltonian, POINTS_CHECKED, Threads.ONE) <= SelfCheck.TOLERANCE);
+                .filter(path -> !checked
+                        || SelfCheck.onStoredStates(path.hamiltonian, POINTS_CHECKED, Threads.ONE)
+                                <= SelfCheck.TOLERANCE);
     }
 
     /**

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonPropertyDescription;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.shredgw.core.Internal;
 import org.shredgw.core.PublicApi;
 import org.shredgw.core.Units;
@@ -32,11 +33,36 @@ public record AccuracyResult(
             double screeningCutoff,
             String poles,
 
-            @JsonPropertyDescription("Over this run's own mesh. For a metal, both gaps hold the occupied bandwidth.")
+            @JsonPropertyDescription(
+                    "Over the states that this run corrected. For a metal, both gaps hold the occupied bandwidth.")
             double gap,
 
             double directGap,
-            double seconds) {}
+            double seconds,
+
+            @JsonPropertyDescription(
+                    "The k points that this step added to the earlier run with its mesh and cutoff. Null for a whole run.")
+            @Nullable
+            List<List<Double>> offMesh) {
+        /** A whole run. */
+        public Run(String mesh, double screeningCutoff, String poles, double gap, double directGap, double seconds) {
+            this(mesh, screeningCutoff, poles, gap, directGap, seconds, null);
+        }
+
+        /** The mesh, with the first point that was added to it. */
+        @Internal
+        public String place() {
+            return offMesh == null
+                    ? mesh
+                    : String.format(
+                            Locale.ROOT,
+                            "%s + k = %.3f %.3f %.3f",
+                            mesh,
+                            offMesh.get(0).get(0),
+                            offMesh.get(0).get(1),
+                            offMesh.get(0).get(2));
+        }
+    }
 
     /** From the search's own record, which is in Hartree. */
     @Internal
@@ -52,24 +78,28 @@ public record AccuracyResult(
                                 Parsers.spell(run.poles()),
                                 Units.toEv(run.gap()),
                                 Units.toEv(run.directGap()),
-                                Math.round(1e3 * run.seconds()) / 1e3))
+                                Math.round(1e3 * run.seconds()) / 1e3,
+                                run.offMesh().isEmpty()
+                                        ? null
+                                        : run.offMesh().stream()
+                                                .map(k -> List.of(k.x(), k.y(), k.z()))
+                                                .toList()))
                         .toList());
     }
 
     /** The runs, as lines of text. */
     String table() {
-        StringBuilder text =
-                new StringBuilder("\n      mesh  cutoff (Ha)           poles      gap  direct gap  seconds\n");
+        StringBuilder text = new StringBuilder("\ncutoff (Ha)           poles      gap  direct gap  seconds  mesh\n");
         for (Run run : runs) {
             text.append(String.format(
                     Locale.ROOT,
-                    "%10s %12.2f %15s %8.3f %11.3f %8.1f\n",
-                    run.mesh,
+                    "%11.2f %15s %8.3f %11.3f %8.1f  %s\n",
                     Units.fromEv(run.screeningCutoff),
                     run.poles,
                     run.gap,
                     run.directGap,
-                    run.seconds));
+                    run.seconds,
+                    run.place()));
         }
         return text.toString();
     }

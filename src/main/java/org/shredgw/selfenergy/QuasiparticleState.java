@@ -84,6 +84,13 @@ public record QuasiparticleState(
                 point, spin, band, occupation, eDft, vxc, sigmaX, sigmaC, z, energy, solutions, spectrum, flags);
     }
 
+    /** The same state, named by a point that is equivalent to its own. */
+    @Internal
+    public QuasiparticleState at(Vector3 image) {
+        return new QuasiparticleState(
+                image, spin, band, occupation, eDft, vxc, sigmaX, sigmaC, z, eQp, solutions, spectrum, flags);
+    }
+
     /** In reduced coordinates. */
     public double[] kPoint() {
         return k.toArray();

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.shredgw.math.Vector3;
 import org.shredgw.settings.Parsers;
 
@@ -20,6 +21,14 @@ public record StateChoice(Optional<BandRange> bands, Optional<List<Vector3>> poi
         public String toString() {
             return first + "-" + last;
         }
+    }
+
+    /** The value of states.kpoints that gives some points. */
+    public static String spell(Optional<List<Vector3>> points) {
+        return points.map(list -> list.stream()
+                        .map(k -> k.x() + " " + k.y() + " " + k.z())
+                        .collect(Collectors.joining("; ")))
+                .orElse("all");
     }
 
     static BandRange parseBands(String text) {

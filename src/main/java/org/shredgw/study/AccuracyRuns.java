@@ -1,30 +1,64 @@
 package org.shredgw.study;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.shredgw.core.Units;
-import org.shredgw.crystal.KMesh;
 import org.shredgw.dft.GroundState;
-import org.shredgw.dft.Wavefunctions;
-import org.shredgw.dft.ingest.Ingest;
+import org.shredgw.engine.Resources;
 import org.shredgw.engine.TooLargeException;
+import org.shredgw.grid.GridSettings;
+import org.shredgw.hamiltonian.EmptyStateSettings;
 import org.shredgw.hamiltonian.EmptyStates;
 import org.shredgw.hamiltonian.scf.FinerDensity;
 import org.shredgw.plan.Plan;
+import org.shredgw.screening.OpticalPoint;
+import org.shredgw.screening.Screening;
+import org.shredgw.selfenergy.Quasiparticles;
 import org.shredgw.settings.Parsers;
 import org.shredgw.settings.Settings;
 
-/** Prepares the runs of a search for an accuracy: it reads the input once, converges its density, and tries each run's plan. */
+/** Takes the steps of a search for an accuracy. It converges the density first, and tries each step's plan before its work. */
 final class AccuracyRuns {
+    private final Runner runner;
     private final Path input;
-    private final Settings given;
-    private final AccuracySearch search;
-    private GroundState run;
+    private final GroundState stored;
+    private final double target;
+    private final long start = System.nanoTime();
 
-    AccuracyRuns(Path input, StageContext context, double target) {
+    /** The W that later steps may take. */
+    private final Map<Resolution, Kept> kept = new HashMap<>();
+
+    private Settings given;
+    private AccuracySearch search;
+    private GroundState run;
+    private Optional<String> stopped = Optional.empty();
+
+    private @Nullable Plan reported;
+
+    /** Of the finest mesh, for its dielectric constants. Its poles may have been freed. */
+    private @Nullable Screening finest;
+
+    private long stepStart = start;
+
+    private record Kept(Screening screening, long bytes) {}
+
+    /** @param run as it was read from {@code input} */
+    AccuracyRuns(Runner runner, Path input, GroundState run, Settings given, double target) {
+        this.runner = runner;
         this.input = input;
-        this.given = context.settings();
-        this.run = Ingest.read(input, context.resources().threads());
+        this.stored = run;
+        this.run = run;
+        this.given = given;
+        this.target = target;
         this.search = new AccuracySearch(run, given, target);
     }
 
@@ -32,56 +66,75 @@ final class AccuracyRuns {
         return input;
     }
 
-    /** What every run starts from. */
-    Wavefunctions states() {
-        return run.wavefunctions();
-    }
-
-    AccuracySearch search() {
-        return search;
-    }
-
-    /** Whether these settings ask for the same search. */
+    /** Whether these settings ask for a search that starts with the same run. */
     boolean wasMadeFor(Settings settings) {
-        return settings.get(AccuracySettings.TARGET).equals(given.get(AccuracySettings.TARGET))
-                && AccuracySettings.MOVED.stream()
-                        .allMatch(key -> settings.text(key).equals(given.text(key)));
+        return Stream.of(
+                        AccuracySettings.TARGET,
+                        ConvergeSettings.TARGET,
+                        GridSettings.BANDS,
+                        GridSettings.CUTOFF,
+                        EmptyStateSettings.MESH)
+                .allMatch(key -> settings.text(key).equals(given.text(key)));
     }
 
-    /** The missing states of the first run. Whatever is wrong with the job is refused before the density is converged. */
-    EmptyStates openFirst(StageContext context) {
-        EmptyStates states = Stages.missing(run, context);
-        if (search.densityMesh().isEmpty() || context.planOnly()) {
-            return states;
+    /** Prepares the route's own pass, as the first run. Whatever is wrong with the job is refused before the density is converged. */
+    void openFirst(StageContext route) {
+        runner.begin(search.settings(Step.whole(Resolution.COARSEST)));
+        StageContext context = route.during(runner.step());
+        if (search.densityMesh().isPresent() && !context.planOnly()) {
+            Stages.rehearse(Stages.missing(run, context).preview(), context);
+            run = FinerDensity.of(run, search.densityMesh().get(), context.resources());
         }
-        Stages.rehearse(states.preview(), context);
-        KMesh mesh = search.densityMesh().get();
-        run = FinerDensity.of(run, mesh, context.resources());
-        return Stages.missing(run, context);
+        runner.records().own(run.wavefunctions());
+        runner.open(Stages.missing(run, context));
     }
 
-    /** The missing states of a later run. Refuses one that would not fit the memory or the budget. */
-    EmptyStates open(StageContext context) {
-        EmptyStates states = Stages.missing(run, context);
-        double end = search.elapsedSeconds()
-                + Stages.rehearse(states.preview(), context).expectedSeconds();
-        if (end > given.get(ConvergeSettings.BUDGET).toMillis() / 1e3) {
-            throw new TooLargeException(
-                    input,
-                    "it would end after converge.budget",
-                    "Raise that. Finished runs are reused from the cache.");
+    /** Takes in what a later endpoint has given, such as the pole model or the states to report. */
+    void amend(Settings settings) {
+        if (!settings.given().equals(given.given()) && wasMadeFor(settings)) {
+            given = settings;
+            search = new AccuracySearch(stored, settings, target);
+            runner.begin(search.settings(Step.whole(Resolution.COARSEST)));
         }
-        return states;
+    }
+
+    /** Ends the search with its first run, for a reason that is a whole sentence. */
+    void stop(String reason) {
+        stopped = stopped.or(() -> Optional.of(reason));
+    }
+
+    /** The steps after the route's own pass, which has found {@code first}. */
+    Outcome finish(Quasiparticles first, StageContext context, Processors processors) throws Exception {
+        record(Step.whole(Resolution.COARSEST), first);
+        take(search::nextNeeded, context, processors);
+        search.findEdges(room(context).resources().memoryBytes());
+        take(search::next, context, processors);
+        Plan plan = Objects.requireNonNull(reported);
+        Screening screening =
+                Objects.requireNonNull(kept.get(search.reported())).screening();
+        runner.begin(search.settings(Step.whole(search.reported())));
+        List<OpticalPoint> optics = runner.optics(plan, screening, context, processors);
+        Screening best = screening.withEpsilonInfinity(
+                Objects.requireNonNull(finest).epsilonInfinity().orElse(Double.NaN),
+                finest.epsilonInfinityNoLocalFields().orElse(Double.NaN));
+        runner.records().release(screening);
+        runner.records().own(best);
+        runner.records().freeAllBut(List.of(best, plan.states().groundState().wavefunctions(), run.wavefunctions()));
+        BestEstimate estimate = search.estimate();
+        return new Outcome(plan, best, estimate.quasiparticles(), optics, Optional.empty(), Optional.of(estimate));
     }
 
     String describe(StageContext context) {
         StringBuilder text = new StringBuilder(
-                "This is the plan of the first run of accuracy. It makes at least these, and more if they leave the error too large:");
+                "This is the plan of the first run for an accuracy of " + AccuracySettings.spell(target)
+                        + ". At least these are made, and more if they leave the error too large or miss a band edge:");
         search.densityMesh()
                 .ifPresent(mesh -> text.append("\n  the density on the mesh ").append(mesh));
+        double total = 0;
         for (Resolution resolution : search.firstRuns()) {
-            StageContext step = context.during(search.settings(resolution));
+            StageContext step = context.during(search.settings(Step.whole(resolution)));
             Plan plan = Stages.rehearse(Stages.missing(run, step).preview(), step);
+            total += total == 0 ? plan.expectedSeconds() : plan.workSeconds();
             text.append(String.format(
                     Locale.ROOT,
                     "%n  %-10s %6.2f Ha  %-15s %8.1f s  %s",
@@ -91,6 +144,77 @@ final class AccuracyRuns {
                     plan.workSeconds(),
                     Units.formatBytes(plan.peakBytes())));
         }
-        return text.toString();
+        return text.append(String.format(Locale.ROOT, "%n  about %.0f s together", total))
+                .toString();
+    }
+
+    private void take(Supplier<Optional<Step>> steps, StageContext context, Processors processors) throws Exception {
+        for (Optional<Step> next = steps.get(); next.isPresent(); next = steps.get()) {
+            Step step = next.get();
+            try {
+                if (stopped.isPresent()) {
+                    search.refuse(step, stopped.get());
+                } else {
+                    record(step, take(step, room(context), processors));
+                }
+            } catch (TooLargeException refusal) {
+                search.refuse(step, "A further run does not fit: " + refusal.getMessage());
+            }
+            List<Object> needed = new ArrayList<>(List.of(
+                    run.wavefunctions(),
+                    Objects.requireNonNull(reported).states().groundState().wavefunctions()));
+            kept.keySet().removeIf(resolution -> !search.needsScreening(resolution));
+            kept.values().forEach(w -> needed.add(w.screening()));
+            runner.records().freeAllBut(needed);
+        }
+    }
+
+    /** Refuses a step that would not fit the memory or the budget. */
+    private Quasiparticles take(Step step, StageContext room, Processors processors) throws Exception {
+        runner.begin(search.settings(step));
+        StageContext context = room.during(runner.step());
+        EmptyStates states = Stages.missing(run, context);
+        double end = (System.nanoTime() - start) / 1e9
+                + Stages.rehearse(states.preview(), context).workSeconds();
+        if (end > given.get(ConvergeSettings.BUDGET).toMillis() / 1e3) {
+            throw new TooLargeException(
+                    input,
+                    "it would end after converge.budget",
+                    "Raise that. Finished runs are reused from the cache.");
+        }
+        runner.open(states);
+        return step.isWhole()
+                ? runner.runFrom(Stage.INGEST, input, room, processors)
+                : runner.runWith(
+                        Objects.requireNonNull(kept.get(step.resolution())).screening(), input, room, processors);
+    }
+
+    private void record(Step step, Quasiparticles found) {
+        Plan plan = runner.plan().orElseThrow();
+        Resolution resolution = step.resolution();
+        long now = System.nanoTime();
+        if (search.add(step, plan, found, (now - stepStart) / 1e9)) {
+            reported = plan;
+        }
+        stepStart = now;
+        if (step.isWhole()) {
+            Screening screening = runner.records().latestScreening();
+            kept.put(resolution, new Kept(screening, (long) plan.poleFit()
+                    .expected(plan.waves(), plan.states().levels())
+                    .bytes()));
+            finest = resolution.equals(Resolution.of(resolution.mesh(), 0)) ? screening : finest;
+        }
+    }
+
+    /** With the memory that the kept records leave. */
+    private StageContext room(StageContext context) {
+        Resources all = context.resources();
+        long held = Objects.requireNonNull(reported)
+                        .states()
+                        .groundState()
+                        .wavefunctions()
+                        .residentBytes()
+                + kept.values().stream().mapToLong(Kept::bytes).sum();
+        return context.with(new Resources(all.threads(), all.memoryBytes() - held, all.engine()));
     }
 }

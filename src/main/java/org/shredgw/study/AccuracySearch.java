@@ -4,264 +4,284 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.shredgw.bands.MissedEdges;
 import org.shredgw.core.InputException;
-import org.shredgw.core.Units;
 import org.shredgw.crystal.KMesh;
-import org.shredgw.crystal.Lattice;
+import org.shredgw.crystal.OpenAxes;
+import org.shredgw.crystal.Symmetry;
 import org.shredgw.dft.GroundState;
+import org.shredgw.dft.Ingredients;
 import org.shredgw.grid.GridSettings;
 import org.shredgw.grid.GridStates;
-import org.shredgw.hamiltonian.Eigenstates;
+import org.shredgw.grid.Occupations;
 import org.shredgw.hamiltonian.EmptyStateSettings;
+import org.shredgw.hamiltonian.VacuumSettings;
+import org.shredgw.math.Vector3;
 import org.shredgw.plan.Plan;
 import org.shredgw.plan.PlanSettings;
-import org.shredgw.selfenergy.FermiSea;
-import org.shredgw.selfenergy.Gap;
+import org.shredgw.selfenergy.Iterations;
 import org.shredgw.selfenergy.QuasiparticleState;
 import org.shredgw.selfenergy.Quasiparticles;
 import org.shredgw.selfenergy.SelfEnergySettings;
+import org.shredgw.selfenergy.StateChoice;
 import org.shredgw.settings.Key;
+import org.shredgw.settings.Parsers;
 import org.shredgw.settings.Settings;
+import org.shredgw.study.Composite.Pair;
+import org.shredgw.study.Composite.Source;
+import org.shredgw.study.Resolution.Variant;
 
-/** One search for an accuracy: which run comes next, and the best estimate so far. The {@link Driver} makes the runs. */
+/** One search for an accuracy: which step comes next, and the best estimate so far. {@link AccuracyRuns} takes the steps. */
 final class AccuracySearch {
-    /** A density from a supercell of width L leaves about this × exp(−L/range) in a gap. It bounds what Si, SiC and GaAs show. */
-    private static final double DENSITY_ERROR = Units.fromEv(4);
-
-    private static final double DENSITY_RANGE = 7;
-
-    /** The share of the accuracy that the density may take. */
-    private static final double DENSITY_SHARE = 0.25;
+    /** A source that holds less than this share of the squared error is not worth another step. */
+    private static final double WORTHWHILE = 0.1;
 
     private final double target;
     private final Rungs rungs;
-    private final List<String> held;
-    private final Set<Composite.Source> heldSources = EnumSet.noneOf(Composite.Source.class);
-    private final Optional<KMesh> densityMesh;
-    private final double densityError;
-    private final Map<Resolution, Quasiparticles> found = new HashMap<>();
+    private final Samples samples;
+    private final ReportedPoints points;
+    private final DensityError density;
+    private final boolean molecule;
     private final List<BestEstimate.Run> runs = new ArrayList<>();
-    private final Map<Resolution, String> refused = new LinkedHashMap<>();
-    private final long start = System.nanoTime();
-    private long runStart = start;
-    private @Nullable GridStates finest;
+    private final Map<Step, String> refused = new LinkedHashMap<>();
+    private final Set<Source> held = EnumSet.noneOf(Source.class);
+    private final List<String> heldKeys;
+    private final boolean evgw;
+
+    /** The run whose states are reported, with its levels and its history. */
+    private Resolution base = Resolution.COARSEST;
+
+    private @Nullable GridStates grid;
+    private Iterations iterations = Iterations.NONE;
 
     /** @param stored the run as it was read */
     AccuracySearch(GroundState stored, Settings given, double target) {
-
+        OpenAxes open = VacuumSettings.openAxes(stored, given);
+        List<Symmetry> group = stored.ingredients()
+                .get()
+                .map(Ingredients::group)
+                .orElse(stored.kPoints().group());
         this.target = target;
         this.rungs = new Rungs(stored, given);
-        this.held = AccuracySettings.MOVED.stream()
+        this.samples = new Samples(group, Occupations.isMetal(stored));
+        this.points = new ReportedPoints(rungs, samples, group, given.get(SelfEnergySettings.KPOINTS));
+        this.density = DensityError.of(stored, open, target);
+        this.molecule = open.periodic().isEmpty();
+        this.evgw = given.get(SelfEnergySettings.METHOD) == SelfEnergySettings.Method.EVGW;
+        this.heldKeys = AccuracySettings.MOVED.stream()
                 .filter(key -> AccuracySettings.isHeld(given, key))
                 .map(Key::name)
                 .toList();
-        if (held.contains(EmptyStateSettings.MESH.name())) {
-            heldSources.add(Composite.Source.MESH);
+        if (molecule || heldKeys.contains(EmptyStateSettings.MESH.name())) {
+            held.add(Source.MESH);
         }
-        if (held.contains(GridSettings.CUTOFF.name())) {
-            heldSources.addAll(List.of(Composite.Source.CUTOFF, Composite.Source.COUPLING));
+        if (heldKeys.contains(GridSettings.CUTOFF.name())) {
+            held.addAll(List.of(Source.CUTOFF, Source.COUPLING));
         }
-        if (held.contains(PlanSettings.POLES.name())
+        if (heldKeys.contains(PlanSettings.POLES.name())
                 || given.get(SelfEnergySettings.METHOD) == SelfEnergySettings.Method.COHSEX) {
-            heldSources.add(Composite.Source.POLES);
+            held.add(Source.POLES);
         }
-        Lattice lattice = stored.crystal().lattice();
-        // Where the files do not tell the scf mesh, it is converged again.
-        double width = stored.source()
-                .scfMesh()
-                .map(mesh -> mesh.supercell(lattice).shortestVector())
-                .orElse(0.0);
-        double wanted = DENSITY_RANGE * Math.log(DENSITY_ERROR / (DENSITY_SHARE * target));
-        this.densityMesh = Optional.of(wanted)
-                .filter(needed -> width < needed && Eigenstates.areAvailable(stored))
-                .map(needed -> Rungs.spanning(lattice, needed));
-        this.densityError = DENSITY_ERROR
-                * Math.exp(-densityMesh
-                                .map(mesh -> mesh.supercell(lattice).shortestVector())
-                                .orElse(width)
-                        / DENSITY_RANGE);
     }
 
     /** The mesh on which the density has to be converged first; empty if the run's own is fine enough. */
     Optional<KMesh> densityMesh() {
-        return densityMesh;
+        return density.finer();
     }
 
-    Settings settings(Resolution resolution) {
-        return rungs.settings(resolution);
+    /** What replaces the user's settings in a step. */
+    Settings settings(Step step) {
+        Resolution run = step.resolution();
+        Settings settings = rungs.settings(run).with(AccuracySettings.TARGET.name(), AccuracySettings.spell(target));
+        if (!step.isWhole()) {
+            settings = settings.with(
+                    EmptyStateSettings.MESH.name(),
+                    EmptyStateSettings.spell(
+                            rungs.mesh(run.mesh()).shape(), step.offMesh().get(0)));
+            // The W that is kept is already self-consistent.
+            settings = evgw
+                    ? settings.with(SelfEnergySettings.METHOD.name(), Parsers.spell(SelfEnergySettings.Method.EVGW0))
+                    : settings;
+        }
+        Optional<List<Vector3>> corrected = step.isWhole() ? points.of(run, watched()) : Optional.of(step.offMesh());
+        return settings.with(SelfEnergySettings.KPOINTS.name(), StateChoice.spell(corrected));
     }
 
-    double elapsedSeconds() {
-        return (System.nanoTime() - start) / 1e9;
-    }
-
-    /** The runs that every search makes, the cheapest first: two meshes, three cutoffs and full frequency. */
+    /** The runs that every search makes: two meshes, three cutoffs and full frequency. */
     List<Resolution> firstRuns() {
-
         return Stream.of(
-                        Resolution.of(0, 0),
+                        Resolution.COARSEST,
+                        Resolution.of(1, 0),
                         Resolution.of(0, 1),
-                        new Resolution(0, 0, true),
-                        Resolution.of(0, 2),
-                        Resolution.of(1, 0))
+                        Resolution.COARSEST.with(Variant.FULL_FREQUENCY),
+                        Resolution.of(0, 2))
                 .filter(this::exists)
                 .toList();
     }
 
-    /** Empty once the target is met, or no run is left that could help. */
-    Optional<Resolution> next() {
-        Optional<Resolution> first = firstRuns().stream().filter(this::isOpen).findFirst();
+    /** The next of the first runs, or of the steps that reach the reported points. */
+    Optional<Step> nextNeeded() {
+        return Stream.concat(firstRuns().stream().map(Step::whole), points.missing().stream())
+                .filter(this::isOpen)
+                .findFirst();
+    }
+
+    /** Empty once the target is met, or no step is left that could help. */
+    Optional<Step> next() {
+        Optional<Step> first = nextNeeded();
         if (first.isPresent()) {
             return first;
         }
         Composite composite = composite();
-        int[] pair = worstPair(composite);
-        double total = composite.budget(pair[0], pair[1]).total();
-        // A source that holds less than a tenth of the squared error is not worth another run.
-        return Stream.of(Composite.Source.values())
+        Pair pair = worstPair(composite);
+        double total = composite.budget(pair).total();
+        return Stream.of(Source.values())
                 .filter(source ->
-                        total > target && Math.pow(composite.error(source, pair[0], pair[1]), 2) >= total * total / 10)
-                .sorted(Comparator.comparingDouble(source -> -composite.error(source, pair[0], pair[1])))
-                .flatMap(source -> refinement(source, composite).stream())
+                        total > target && Math.pow(composite.error(source, pair), 2) >= WORTHWHILE * total * total)
+                .sorted(Comparator.comparingDouble(source -> -composite.error(source, pair)))
+                .flatMap(this::refinements)
+                .filter(this::isOpen)
                 .findFirst();
     }
 
-    /** Takes the outcome of a run. Returns whether it is the finest mesh so far, whose states the result will have. */
-    boolean add(Resolution resolution, Plan plan, Quasiparticles quasiparticles) {
-        if (quasiparticles.gap().isEmpty() && quasiparticles.fermiSea().isEmpty()) {
+    /** Adds the band edges that lie off the mesh to the reported points. */
+    void findEdges(long memoryBytes) {
+        if (points.seeksEdges() && base.equals(rungs.reported())) {
+            points.addEdges(MissedEdges.of(Objects.requireNonNull(grid), quasiparticles(composite()), memoryBytes));
+        }
+    }
+
+    /** The run whose states are reported, of those made so far. */
+    Resolution reported() {
+        return base;
+    }
+
+    /** Whether a later step may take the W of a run that has been made. */
+    boolean needsScreening(Resolution run) {
+        return run.equals(base)
+                || (!molecule
+                        && (run.equals(Resolution.COARSEST) || run.equals(Resolution.of(0, samples.topCutoff(0)))));
+    }
+
+    /** Takes the outcome of a step. Returns whether it is the run whose states are reported from now on. */
+    boolean add(Step step, Plan plan, Quasiparticles found, double seconds) {
+        if (found.gap().isEmpty() && found.fermiSea().isEmpty()) {
             throw new InputException(
                     AccuracySettings.TARGET.name(),
                     "the states computed do not lie on both sides of a gap",
-                    "Widen states.bands, or leave it out.");
+                    "Widen states.bands, or set accuracy=off.");
         }
-        double bandwidth = quasiparticles.fermiSea().map(FermiSea::bandwidthQp).orElse(0.0);
-        long now = System.nanoTime();
-        runs.add(new BestEstimate.Run(
-                plan.states().levels().mesh().toString(),
-                plan.states().cutoff(),
-                plan.poleFit().model(),
-                quasiparticles.gap().map(Gap::qp).orElse(bandwidth),
-                quasiparticles.gap().map(Gap::directQp).orElse(bandwidth),
-                (now - runStart) / 1e9));
-        runStart = now;
-        found.put(resolution, quasiparticles);
-        boolean isFinest = resolution.cutoff() == 0 && !resolution.fullFrequency();
-        finest = isFinest ? plan.states() : finest;
-        return isFinest;
+        Resolution run = step.resolution();
+        samples.add(run, found.states());
+        runs.add(BestEstimate.Run.of(plan, samples.of(run), step.offMesh(), seconds));
+        boolean reported = step.isWhole() && (run.equals(Resolution.COARSEST) || run.equals(rungs.reported()));
+        if (reported) {
+            base = run;
+            grid = plan.states();
+        }
+        if (reported
+                || iterations.failure().isEmpty()
+                        && found.iterations().failure().isPresent()) {
+            iterations = found.iterations();
+        }
+        return reported;
     }
 
-    /** Notes that a run cannot be made, with a whole sentence on why. */
-    void refuse(Resolution resolution, String reason) {
-        refused.put(resolution, reason);
+    /** Notes that a step cannot be made, with a whole sentence on why. */
+    void refuse(Step step, String reason) {
+        refused.put(step, reason);
     }
 
     BestEstimate estimate() {
         Composite composite = composite();
-        int[] main = pairs(composite).get(0);
-        int[] worst = worstPair(composite);
+        // An edge or a point of the user's that is still missing leaves the error unknown.
+        double worst = points.missing().isPresent()
+                ? Double.POSITIVE_INFINITY
+                : composite.budget(worstPair(composite)).total();
         return new BestEstimate(
-                Quasiparticles.of(Objects.requireNonNull(finest), composite.states()),
+                quasiparticles(composite).after(iterations),
                 composite.uncertainties(),
-                composite.budget(main[0], main[1]),
-                composite.budget(worst[0], worst[1]).total(),
+                composite.budget(pairs(composite).get(0)),
+                worst,
                 target,
                 List.copyOf(runs),
-                held,
-                refused.values().stream().findFirst());
+                heldKeys,
+                refused.values().stream().findFirst().or(() -> density.obstacle(target)));
     }
 
     private Composite composite() {
-        return new Composite(
-                found,
-                rungs,
-                heldSources,
-                Objects.requireNonNull(finest).levels().kPoints().group(),
-                densityError);
+        return new Composite(samples, base, points.states(base), rungs, held, density.error());
     }
 
-    private Optional<Resolution> refinement(Composite.Source source, Composite composite) {
-        int cutoffs = composite.count(rung -> Resolution.of(0, rung));
-        int coupled = composite.count(rung -> Resolution.of(1, rung));
-        Stream<Resolution> candidates = switch (source) {
-            case MESH -> Stream.of(Resolution.of(composite.count(rung -> Resolution.of(rung, 0)), 0));
-            case CUTOFF -> Stream.of(Resolution.of(0, cutoffs));
-            case COUPLING -> Stream.of(Resolution.of(coupled < cutoffs ? 1 : 0, coupled));
-            case POLES -> Stream.of(new Resolution(1, 0, true), new Resolution(0, 1, true));
+    private Quasiparticles quasiparticles(Composite composite) {
+        return Quasiparticles.of(Objects.requireNonNull(grid), composite.states());
+    }
+
+    /** The steps that would reduce a source of error, the best first. */
+    private Stream<Step> refinements(Source source) {
+        int top = samples.topCutoff(0);
+        int coupled = samples.topCutoff(1);
+        return switch (source) {
+            case MESH -> Stream.of(Step.whole(Resolution.of(samples.topMesh() + 1, 0)));
+            case CUTOFF -> Stream.of(Step.whole(Resolution.of(0, top + 1)));
+            // One rung on the second mesh costs about as much as the next on the coarsest.
+            case COUPLING ->
+                Stream.of(Step.whole(
+                        coupled < top ? Resolution.of(1, Math.max(coupled + 1, top - 2)) : Resolution.of(0, top + 1)));
+            case POLES ->
+                Stream.of(Resolution.of(1, 0), Resolution.of(0, 1))
+                        .map(run -> Step.whole(run.with(Variant.FULL_FREQUENCY)));
+            case INFERENCE ->
+                Stream.of(Resolution.COARSEST, Resolution.of(0, top))
+                        .flatMap(run -> points.missing(run, watched()).stream());
         };
-        return candidates.filter(this::exists).filter(this::isOpen).findFirst();
     }
 
-    private boolean exists(Resolution resolution) {
-        return resolution.mesh() < rungs.meshes()
-                && resolution.cutoff() < rungs.cutoffs()
-                && !(resolution.fullFrequency() && heldSources.contains(Composite.Source.POLES));
+    private boolean exists(Resolution run) {
+        return run.mesh() < rungs.meshes()
+                && run.cutoff() < rungs.cutoffs()
+                && !(run.variant() == Variant.FULL_FREQUENCY && held.contains(Source.POLES));
     }
 
-    /** Whether a run has yet to be made, and is no larger in every way than one that was refused. */
-    private boolean isOpen(Resolution run) {
-        return !found.containsKey(run)
+    /** Whether a step has yet to be made, and is no larger in every way than one that was refused. */
+    private boolean isOpen(Step step) {
+        Resolution run = step.resolution();
+        return exists(run)
+                && step.isWhole() != samples.runs().contains(run)
                 && refused.keySet().stream()
-                        .noneMatch(other -> other.mesh() <= run.mesh()
-                                && other.cutoff() <= run.cutoff()
-                                && (run.fullFrequency() || !other.fullFrequency()));
+                        .noneMatch(other -> other.isWhole() == step.isWhole() && run.includes(other.resolution()));
     }
 
-    private int[] worstPair(Composite composite) {
+    /** The points of the states whose differences are held to the accuracy. */
+    private List<Vector3> watched() {
+        if (grid == null) {
+            return List.of();
+        }
+        Composite composite = composite();
+        List<QuasiparticleState> states = composite.states();
+        return pairs(composite).stream()
+                .flatMap(pair -> Stream.of(pair.low(), pair.high()))
+                .filter(place -> place != Pair.VACUUM)
+                .map(place -> states.get(place).k())
+                .distinct()
+                .toList();
+    }
+
+    private List<Pair> pairs(Composite composite) {
+        return EdgePairs.of(quasiparticles(composite), molecule);
+    }
+
+    private Pair worstPair(Composite composite) {
         return Collections.max(
                 pairs(composite),
-                Comparator.comparingDouble(
-                        pair -> composite.budget(pair[0], pair[1]).total()));
-    }
-
-    /** The states whose differences are held to the accuracy: those of the gap and of the direct gap, or of a metal's bandwidth. */
-    private List<int[]> pairs(Composite composite) {
-        List<QuasiparticleState> states = composite.states();
-        Optional<FermiSea> sea =
-                Quasiparticles.of(Objects.requireNonNull(finest), states).fermiSea();
-        if (sea.isPresent()) {
-            double bottom = sea.get().dft() - sea.get().bandwidthDft();
-            return List.of(new int[] {
-                least(states, s -> Math.abs(s.eDft() - bottom)),
-                least(states, s -> Math.abs(s.eDft() - sea.get().dft()))
-            });
-        }
-        Predicate<QuasiparticleState> edge = Gap.mayBeEdge(states);
-        int[] direct = states.stream()
-                .filter(edge)
-                .map(QuasiparticleState::k)
-                .distinct()
-                .map(k -> edges(states, edge.and(state -> state.k().equals(k))))
-                .filter(pair -> states.get(pair[0]).isFilled()
-                        && !states.get(pair[1]).isFilled()
-                        && states.get(pair[0]).k().equals(states.get(pair[1]).k()))
-                .min(Comparator.comparingDouble(
-                        pair -> states.get(pair[1]).eQp() - states.get(pair[0]).eQp()))
-                .orElseThrow();
-        return List.of(edges(states, edge), direct);
-    }
-
-    private static int[] edges(List<QuasiparticleState> states, Predicate<QuasiparticleState> among) {
-        return new int[] {
-            least(states, s -> among.test(s) && s.isFilled() ? -s.eQp() : Double.POSITIVE_INFINITY),
-            least(states, s -> among.test(s) && !s.isFilled() ? s.eQp() : Double.POSITIVE_INFINITY)
-        };
-    }
-
-    private static int least(List<QuasiparticleState> states, ToDoubleFunction<QuasiparticleState> measure) {
-        return Collections.min(
-                IntStream.range(0, states.size()).boxed().toList(),
-                Comparator.comparingDouble(i -> measure.applyAsDouble(states.get(i))));
+                Comparator.comparingDouble(pair -> composite.budget(pair).total()));
     }
 }

@@ -4,7 +4,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.shredgw.core.Units;
+import org.shredgw.hamiltonian.EmptyStateSettings;
+import org.shredgw.math.Vector3;
+import org.shredgw.plan.Plan;
 import org.shredgw.screening.PoleModel;
+import org.shredgw.selfenergy.FermiSea;
+import org.shredgw.selfenergy.Gap;
+import org.shredgw.selfenergy.QuasiparticleState;
 import org.shredgw.selfenergy.Quasiparticles;
 
 /**
@@ -35,9 +41,35 @@ public record BestEstimate(
     /**
      * One calculation of the search.
      *
-     * @param gap over its own mesh, or a metal's occupied bandwidth
+     * @param offMesh the points that it added to an earlier run, whose W it took; empty for a whole run
+     * @param gap over the states of that run so far, or a metal's occupied bandwidth
      */
-    public record Run(String mesh, double cutoff, PoleModel poles, double gap, double directGap, double seconds) {}
+    public record Run(
+            String mesh,
+            double cutoff,
+            PoleModel poles,
+            List<Vector3> offMesh,
+            double gap,
+            double directGap,
+            double seconds) {
+        static Run of(Plan plan, List<QuasiparticleState> states, List<Vector3> offMesh, double seconds) {
+            Quasiparticles found = Quasiparticles.of(plan.states(), states);
+            double bandwidth = found.fermiSea().map(FermiSea::bandwidthQp).orElse(0.0);
+            return new Run(
+                    plan.states().levels().mesh().shape().toString(),
+                    plan.states().cutoff(),
+                    plan.poleFit().model(),
+                    offMesh,
+                    found.gap().map(Gap::qp).orElse(bandwidth),
+                    found.gap().map(Gap::directQp).orElse(bandwidth),
+                    seconds);
+        }
+    }
+
+    /** Whether the k mesh was converged, and not held. */
+    public boolean coversMesh() {
+        return Double.isFinite(budget.mesh()) && !held.contains(EmptyStateSettings.MESH.name());
+    }
 
     public boolean converged() {
         return worst <= target;

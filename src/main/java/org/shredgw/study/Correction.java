@@ -1,70 +1,120 @@
 package org.shredgw.study;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.Set;
+import java.util.function.Function;
+import org.shredgw.core.Units;
+import org.shredgw.study.Resolution.Variant;
 
 /**
- * What one source of error adds to the energies of the finest mesh, and how uncertain that is.
+ * What one source of error adds to the energies, and how uncertain that is.
  *
- * @param errors changes that the correction may be off by. They move states together, so they largely cancel in a gap.
- * @param floor what every state is uncertain by besides; infinite while nothing is known
+ * @param shifts they add up. Each is inferred on its own for the states that some of its runs lack.
+ * @param together changes that the sum may be off by. They move the states together, so they partly cancel in a gap.
+ * @param apart what each state may be off by on its own
+ * @param floor what a gap is uncertain by besides; infinite while nothing is known
  */
-record Correction(Shifts shifts, List<Shifts> errors, double floor) {
-    /** The shares of the drift between two extrapolations, and of the extrapolated rest, that count as errors. */
-    private static final double DRIFT_SHARE = 0.5;
+record Correction(List<Combination> shifts, List<Combination> together, Combination apart, double floor) {
+    /** The shares of an extrapolation's drift and rest that count as errors. Drift from the coarsest mesh says little. */
+    private static final double MESH_DRIFT_SHARE = 0.25;
 
-    private static final double REST_SHARE = 0.25;
+    private static final double MESH_REST_SHARE = 0.4;
+    private static final double CUTOFF_DRIFT_SHARE = 0.5;
+    private static final double CUTOFF_REST_SHARE = 0.25;
+    private static final double APART_SHARE = 0.2;
 
-    static Correction none(int states, double floor) {
-        return new Correction(Shifts.none(states), List.of(), floor);
+    /** The coarsest mesh is not yet on the line in 1/N_k. In MgO's gap, the line through it misses by this much. */
+    private static final double TWO_MESH_ERROR = Units.fromEv(0.055);
+
+    /** A higher cutoff adds up to this share less on a fine mesh than on the coarsest. */
+    private static final double COUPLING_SHARE = 0.12;
+
+    /** The share of a measured change that counts as its error, and of a correction that nothing has checked. */
+    private static final double CHANGE_SHARE = 0.3;
+
+    /** Full frequency against contour deformation, in the gaps of silicon and MgO. */
+    private static final double FULL_FREQUENCY_ERROR = Units.fromEv(0.008);
+
+    /** On the coarsest mesh, full frequency adds 20 to 40 meV too little to the gaps of silicon, diamond and MgO. */
+    private static final double COARSE_POLES_ERROR = Units.fromEv(0.03);
+
+    static Correction none(double floor) {
+        return new Correction(List.of(), List.of(), Combination.NONE, floor);
     }
 
-    /**
-     * The rest of a sequence E = E∞ + A x, beyond its last rung.
-     *
-     * @param steps from each rung to the next
-     * @param x at each rung
-     */
-    static Correction beyond(List<Shifts> steps, IntToDoubleFunction x, int states) {
-        int last = steps.size();
-        if (last == 0) {
-            return none(states, Double.POSITIVE_INFINITY);
+    /** From the mesh of the reported states to an infinite one. */
+    static Correction ofMesh(Extrapolation meshes, Resolution reported) {
+        Combination rest = meshes.rest();
+        List<Combination> shifts =
+                List.of(Combination.between(reported, meshes.ladder().apply(meshes.top()))
+                        .plus(rest));
+        return meshes.top() == 1
+                ? new Correction(shifts, List.of(rest.times(MESH_REST_SHARE)), Combination.NONE, TWO_MESH_ERROR)
+                : new Correction(
+                        shifts,
+                        List.of(meshes.drift().times(MESH_DRIFT_SHARE), rest.times(MESH_REST_SHARE)),
+                        rest.times(APART_SHARE),
+                        0);
+    }
+
+    /** From the lowest cutoff to an infinite one, on the coarsest mesh. */
+    static Correction ofCutoff(Extrapolation cutoffs) {
+        Combination rest = cutoffs.rest();
+        List<Combination> errors = cutoffs.top() == 1
+                ? List.of(rest, cutoffs.lastStep().times(CUTOFF_DRIFT_SHARE))
+                : List.of(cutoffs.drift().times(CUTOFF_DRIFT_SHARE), rest.times(CUTOFF_REST_SHARE));
+        return new Correction(
+                List.of(Combination.between(Resolution.COARSEST, Resolution.of(0, cutoffs.top())), rest),
+                errors,
+                rest.times(APART_SHARE),
+                0);
+    }
+
+    /** What the second mesh changes in the cutoff's correction, if it has been run at the rung {@code checked}. */
+    static Correction ofCoupling(Extrapolation cutoffs, int checked) {
+        Combination change = Combination.between(Resolution.of(1, 0), Resolution.of(1, checked))
+                .minus(Combination.between(Resolution.COARSEST, Resolution.of(0, checked)));
+        Combination beyond = Combination.between(Resolution.of(0, checked), Resolution.of(0, cutoffs.top()))
+                .plus(cutoffs.rest());
+        return new Correction(
+                List.of(change),
+                List.of(beyond.times(COUPLING_SHARE), change.times(CHANGE_SHARE)),
+                Combination.NONE,
+                0);
+    }
+
+    /** Full frequency less the modes, and how that changes with the mesh and with the cutoff, as far as those were run. */
+    static Correction ofPoles(Set<Resolution> run) {
+        Combination coarse = fullFrequency(Resolution.COARSEST);
+        List<Combination> shifts = new ArrayList<>(List.of(coarse));
+        List<Combination> errors = new ArrayList<>();
+        for (Resolution finer : List.of(Resolution.of(1, 0), Resolution.of(0, 1))) {
+            if (run.contains(finer.with(Variant.FULL_FREQUENCY))) {
+                shifts.add(fullFrequency(finer).minus(coarse));
+                errors.add(fullFrequency(finer).minus(coarse).times(CHANGE_SHARE));
+            }
         }
-        Shifts rest = rest(steps, x, last);
-        if (last == 1) {
-            return new Correction(rest, List.of(rest, steps.get(0).times(DRIFT_SHARE)), 0);
+        if (errors.size() < 2) {
+            errors.add(coarse.times(CHANGE_SHARE));
         }
-        Shifts drift = rest.plus(1, steps.get(last - 1)).plus(-1, rest(steps, x, last - 1));
-        return new Correction(rest, List.of(drift.times(DRIFT_SHARE), rest.times(REST_SHARE)), 0);
+        boolean meshUnchecked = run.contains(Resolution.of(1, 0))
+                && !run.contains(Resolution.of(1, 0).with(Variant.FULL_FREQUENCY));
+        return new Correction(
+                shifts, errors, Combination.NONE, meshUnchecked ? COARSE_POLES_ERROR : FULL_FREQUENCY_ERROR);
     }
 
-    Correction plus(Shifts more) {
-        return new Correction(shifts.plus(1, more), errors, floor);
-    }
-
-    /** Of the energy of one state. */
-    double error(int state) {
-        return Math.hypot(
-                errors.stream()
-                        .mapToDouble(error -> Math.abs(error.values()[state]))
-                        .sum(),
-                Math.hypot(floor, shifts.doubts()[state]));
-    }
-
-    /** Of the difference between two states. */
-    double error(int low, int high) {
-        double together = errors.stream()
-                .mapToDouble(error -> Math.abs(error.values()[high] - error.values()[low]))
+    /** Of a difference of energies, given what a combination adds to each of the two. */
+    double error(Function<Combination, double[]> lowAndHigh) {
+        double sum = together.stream()
+                .map(lowAndHigh)
+                .mapToDouble(pair -> Math.abs(pair[1] - pair[0]))
                 .sum();
-        return Math.hypot(together, floor);
+        double[] own = lowAndHigh.apply(apart);
+        return Math.hypot(Math.hypot(sum, floor), Math.hypot(own[0], own[1]));
     }
 
-    /** What inferring the two states' shifts from other states adds to that. */
-    double doubt(int low, int high) {
-        return Math.hypot(shifts.doubts()[low], shifts.doubts()[high]);
-    }
-
-    private static Shifts rest(List<Shifts> steps, IntToDoubleFunction x, int rung) {
-        return steps.get(rung - 1).times(x.applyAsDouble(rung) / (x.applyAsDouble(rung - 1) - x.applyAsDouble(rung)));
+    private static Combination fullFrequency(Resolution plain) {
+        return Combination.between(plain, plain.with(Variant.FULL_FREQUENCY));
     }
 }

@@ -3,6 +3,7 @@ package org.shredgw.study;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.shredgw.bands.Findings;
 import org.shredgw.dft.GroundState;
 import org.shredgw.plan.Plan;
 import org.shredgw.plan.UsedSettings;
@@ -15,7 +16,7 @@ import org.shredgw.settings.Key;
 import org.shredgw.settings.Settings;
 
 /**
- * All that the stages found, from the last step of converge, or from the finest mesh of accuracy.
+ * All that the stages found, from the last step of converge, or from the run of accuracy that corrects every k point.
  *
  * @param screening belongs to the driver, which frees it
  * @param optics empty unless it was asked for
@@ -34,6 +35,17 @@ public record Outcome(
     /** Extrapolated, if the gap was converged. Empty for a metal, and if the states are not on both sides of it. */
     public Optional<Gap> gap() {
         return convergence.map(Convergence::gap).or(quasiparticles::gap);
+    }
+
+    /** For the band analysis. */
+    public Findings findings() {
+        return new Findings(
+                plan.states(),
+                quasiparticles,
+                gap(),
+                screening.epsilonInfinity().orElse(0),
+                estimate.map(best -> best.budget().total()),
+                estimate.filter(BestEstimate::coversMesh).isPresent());
     }
 
     /** Of every stage, in order. */
@@ -57,6 +69,8 @@ public record Outcome(
         for (Key<?> key : estimate.isPresent() ? AccuracySettings.KEPT_AS_GIVEN : List.<Key<?>>of()) {
             used = used.with(key.name(), given.text(key));
         }
-        return used;
+        return used.with(
+                AccuracySettings.TARGET.name(),
+                estimate.map(best -> AccuracySettings.spell(best.target())).orElse("off"));
     }
 }

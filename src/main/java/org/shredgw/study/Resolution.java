@@ -6,8 +6,27 @@ package org.shredgw.study;
  * @param mesh the rung of the k mesh, from 0
  * @param cutoff the rung of the screening cutoff, from 0
  */
-record Resolution(int mesh, int cutoff, boolean fullFrequency) {
+record Resolution(int mesh, int cutoff, Variant variant) {
+    static final Resolution COARSEST = of(0, 0);
+
+    /** What else differs from the cheap way. */
+    enum Variant {
+        PLAIN,
+        FULL_FREQUENCY
+    }
+
     static Resolution of(int mesh, int cutoff) {
-        return new Resolution(mesh, cutoff, false);
+        return new Resolution(mesh, cutoff, Variant.PLAIN);
+    }
+
+    Resolution with(Variant other) {
+        return new Resolution(mesh, cutoff, other);
+    }
+
+    /** Whether it costs at least as much as another in every way. */
+    boolean includes(Resolution other) {
+        return mesh >= other.mesh
+                && cutoff >= other.cutoff
+                && (variant == other.variant || other.variant == Variant.PLAIN);
     }
 }

@@ -3,16 +3,15 @@ package org.shredgw.study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.shredgw.crystal.KMesh;
-import org.shredgw.crystal.Lattice;
-import org.shredgw.dft.Filling;
 import org.shredgw.dft.GroundState;
 import org.shredgw.grid.BandChoice;
 import org.shredgw.grid.GridSettings;
+import org.shredgw.grid.Occupations;
 import org.shredgw.hamiltonian.EmptyStateSettings;
+import org.shredgw.hamiltonian.VacuumSettings;
 import org.shredgw.math.Shape;
 import org.shredgw.math.Vector3;
 import org.shredgw.plan.PlanSettings;
@@ -33,10 +32,12 @@ final class Rungs {
     /** In 1/bohr. A zone smaller than this is sampled well enough at Γ to start from there. */
     private static final double SMALL_ZONE = 0.5;
 
+    /** In bohr. Between the images of a slab's or a wire's narrower supercell, the truncated interaction is negative. */
+    private static final double LEAST_OPEN_WIDTH = 13.5;
+
     private static final int MOST_DIVISIONS = 32;
 
-    private final List<Settings> meshes = new ArrayList<>();
-    private final List<Integer> sizes = new ArrayList<>();
+    private final List<KMesh> meshes = new ArrayList<>();
     private final List<Double> cutoffs = new ArrayList<>();
     private final Settings given;
     private final double saturated;
@@ -44,25 +45,25 @@ final class Rungs {
     Rungs(GroundState run, Settings given) {
         this.given = given;
         this.saturated = SATURATION * run.cutoff();
-        Lattice lattice = run.crystal().lattice();
-        double widest = IntStream.range(0, 3)
-                .mapToDouble(axis -> lattice.reciprocal().row(axis).norm())
-                .max()
-                .orElseThrow();
-        // A smeared run may be a metal, whose Fermi surface two points a side cannot see.
-        int first = (widest < SMALL_ZONE ? 1 : 2) * (run.bands().filling().smearing() == Filling.Smearing.NONE ? 1 : 2);
-        Shape coarsest = even(lattice, widest, first, new Shape(1, 1, 1));
+        Zone zone = new Zone(run.crystal().lattice(), VacuumSettings.openAxes(run, given));
+        Shape unit = new Shape(1, 1, 1);
+        int least =
+                zone.open().count() == 0 ? (zone.widest() < SMALL_ZONE ? 1 : 2) : zone.divisionsFor(LEAST_OPEN_WIDTH);
+        // Two points a side cannot see a Fermi surface.
+        int first = Occupations.isMetal(run) ? 2 * least : least;
+        Shape coarsest = zone.even(first, unit);
         Optional<KMesh> held = given.get(EmptyStateSettings.MESH);
         if (held.isPresent()) {
             Shape part = partOf(held.get().shape(), coarsest);
             if (held.get().shift().norm() == 0 && part.size() < held.get().size()) {
-                addMesh(part);
+                meshes.add(KMesh.regular(part, Vector3.ZERO));
             }
-            meshes.add(Settings.DEFAULTS);
-            sizes.add(held.get().size());
-        }
-        for (int n = first; held.isEmpty() && n <= MOST_DIVISIONS; n += first) {
-            addMesh(even(lattice, widest, n, coarsest));
+            meshes.add(held.get());
+        } else {
+            IntStream.iterate(first, n -> n <= Math.max(first, MOST_DIVISIONS), n -> n + first)
+                    .mapToObj(n -> zone.even(n, coarsest))
+                    .distinct()
+                    .forEach(shape -> meshes.add(KMesh.regular(shape, Vector3.ZERO)));
         }
         Optional<Double> heldCutoff = given.get(GridSettings.CUTOFF);
         cutoffs.add(heldCutoff.orElse(Math.min(LOWEST_CUTOFF, run.cutoff() / 2)));
@@ -75,13 +76,22 @@ final class Rungs {
         return meshes.size();
     }
 
+    KMesh mesh(int rung) {
+        return meshes.get(rung);
+    }
+
+    /** The run whose states are reported. Finer meshes only correct them. */
+    Resolution reported() {
+        return Resolution.of(Math.min(1, meshes.size() - 1), 0);
+    }
+
     int cutoffs() {
         return cutoffs.size();
     }
 
     /** The error of a mesh falls as 1/N_k, once the Madelung constant stands for q = 0. */
     double meshError(int rung) {
-        return 1.0 / sizes.get(rung);
+        return 1.0 / meshes.get(rung).size();
     }
 
     /** The error of a cutoff falls as its power −3/2, until the wavefunctions' own cutoff ends the sum. */
@@ -91,41 +101,17 @@ final class Rungs {
 
     /** What replaces the user's settings in a run. */
     Settings settings(Resolution resolution) {
-        Settings step = meshes.get(resolution.mesh());
+        Settings step = Settings.DEFAULTS.with(
+                EmptyStateSettings.MESH.name(), EmptyStateSettings.spell(meshes.get(resolution.mesh())));
         if (!AccuracySettings.isHeld(given, GridSettings.CUTOFF)) {
             step = step.with(GridSettings.CUTOFF.name(), cutoffs.get(resolution.cutoff()) + " Ha");
         }
         if (!AccuracySettings.isHeld(given, GridSettings.BANDS)) {
             step = step.with(GridSettings.BANDS.name(), BandChoice.COMPLETE);
         }
-        return resolution.fullFrequency()
+        return resolution.variant() == Resolution.Variant.FULL_FREQUENCY
                 ? step.with(PlanSettings.POLES.name(), Parsers.spell(PoleModel.FULL_FREQUENCY))
                 : step;
-    }
-
-    /** A mesh that is about equally fine along each axis, and whose supercell is at least so wide, in bohr. */
-    static KMesh spanning(Lattice lattice, double width) {
-        int[] n = new int[3];
-        Arrays.setAll(n, axis ->
-                (int) Math.ceil(width * lattice.reciprocal().row(axis).norm() / (2 * Math.PI * Math.sqrt(1.5))));
-        KMesh mesh = KMesh.regular(new Shape(n[0], n[1], n[2]), Vector3.ZERO);
-        return mesh.supercell(lattice).shortestVector() >= width ? mesh : spanning(lattice, 1.1 * width);
-    }
-
-    private void addMesh(Shape shape) {
-        meshes.add(Settings.of(Map.of(EmptyStateSettings.MESH.name(), shape.toString())));
-        sizes.add(shape.size());
-    }
-
-    /** About equally fine along each axis, with {@code n} points along the widest, in multiples of {@code unit}. */
-    private static Shape even(Lattice lattice, double widest, int n, Shape unit) {
-        int[] counts = new int[3];
-        Arrays.setAll(
-                counts,
-                axis -> unit.extent(axis)
-                        * (int) Math.max(
-                                1, Math.round(n * lattice.reciprocal().row(axis).norm() / widest / unit.extent(axis))));
-        return new Shape(counts[0], counts[1], counts[2]);
     }
 
     /** The coarsest part of a mesh that has at least {@code least} points along each axis. */

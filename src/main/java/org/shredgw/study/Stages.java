@@ -73,10 +73,13 @@ public final class Stages {
         return SelfEnergy.run(plan.selfEnergy(), plan.states().levels(), screening, plan.blocking(), engine);
     }
 
-    /** The first half of ingest: it reads the run, and decides which states are missing. */
-    static EmptyStates open(Path input, StageContext context) {
-        GroundState run =
-                OpenSystem.prepared(Ingest.read(input, context.resources().threads()), context);
+    /** The first step of ingest. */
+    static GroundState read(Path input, StageContext context) {
+        return OpenSystem.prepared(Ingest.read(input, context.resources().threads()), context);
+    }
+
+    /** The second step, which decides what states are missing. */
+    static EmptyStates open(GroundState run, StageContext context) {
         return missing(
                 run.withWarning(context.settings()
                         .get(EmptyStateSettings.MESH)
@@ -120,7 +123,7 @@ public final class Stages {
     }
 
     private static GroundState ingest(Path input, StageContext context) {
-        EmptyStates states = context.opened().orElseGet(() -> open(input, context));
+        EmptyStates states = context.opened().orElseGet(() -> open(read(input, context), context));
         return context.planOnly() ? states.preview() : LooseScf.complete(states, context.resources());
     }
 }

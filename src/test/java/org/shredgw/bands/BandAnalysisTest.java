@@ -177,7 +177,8 @@ class BandAnalysisTest {
     }
 
     private static BandAnalysis analyse(Outcome found, String... pairs) {
-        return BandAnalysis.of(found, with(Map.of("bandstructure.points", "60"), pairs), Resources.local(2, 1L << 30));
+        return BandAnalysis.of(
+                found.findings(), with(Map.of("bandstructure.points", "60"), pairs), Resources.local(2, 1L << 30));
     }
 
     private static Settings with(Map<String, String> base, String... pairs) {

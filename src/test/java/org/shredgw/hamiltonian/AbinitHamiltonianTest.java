@@ -35,7 +35,7 @@ class AbinitHamiltonianTest {
         double[] own = run.bands().energies(0, 0);
 
         assertTrue(own[4] - own[3] > Units.fromEv(0.04), "the top of the valence band is split");
-        assertArrayEquals(own, PathBands.of(run).orElseThrow().energies(0, Vector3.ZERO, 8), Units.fromEv(1e-4));
+        assertArrayEquals(own, PathBands.of(run, true).orElseThrow().energies(0, Vector3.ZERO, 8), Units.fromEv(1e-4));
         assertTrue(run.source().files().stream().anyMatch(file -> file.endsWith("Si_r.psp8")));
     }
 

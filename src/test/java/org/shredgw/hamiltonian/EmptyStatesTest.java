@@ -67,7 +67,7 @@ class EmptyStatesTest {
     @CsvSource({"3x3x3, 4, 0", "2 x 2 x 2 Shifted, 6, 0.5"})
     void anotherMeshHasTheBandsOfItsOwnPoints(String mesh, int mostPoints, double shift) {
         GroundState run = Stages.ingest(SCF, settings("mesh=" + mesh, "bands=10"), RESOURCES);
-        PathBands path = PathBands.of(Ingest.read(SCF, Threads.ONE)).orElseThrow();
+        PathBands path = PathBands.of(Ingest.read(SCF, Threads.ONE), true).orElseThrow();
         KMesh found = run.kPoints().mesh();
 
         assertEquals(shift, found.shift().x());
@@ -172,7 +172,7 @@ class EmptyStatesTest {
                 () -> Stages.ingest(save, settings("mesh=1x1x1 shifted"), NO_WORK),
                 "misses its own eigenvalues",
                 "nscf");
-        assertEquals(Optional.empty(), PathBands.of(Ingest.read(save, Threads.ONE)));
+        assertEquals(Optional.empty(), PathBands.of(Ingest.read(save, Threads.ONE), true));
         Files.delete(upf);
         assertRefused(() -> Stages.ingest(save, Settings.DEFAULTS, NO_WORK), "lacks a UPF file", "nscf");
     }

@@ -30,7 +30,7 @@ class HamiltonianTest {
 
     @Test
     void pathEnergiesMatchPwxWithSpinPbeCoreAndDProjectors() throws IOException {
-        PathBands path = PathBands.of(read("scf-magnet")).orElseThrow();
+        PathBands path = PathBands.of(read("scf-magnet"), true).orElseThrow();
         double[] expected = Arrays.stream(Files.readString(Path.of("fixtures/scf-magnet/eigenvalues.txt"))
                         .replaceAll("<[^>]*>", "")
                         .strip()
@@ -73,7 +73,7 @@ class HamiltonianTest {
         GroundState run = read("espresso-magnet");
         assertArrayEquals(
                 Arrays.copyOf(run.bands().energies(0, 1), 6),
-                PathBands.of(run)
+                PathBands.of(run, true)
                         .orElseThrow()
                         .energies(0, run.kPoints().stored().get(1), 6),
                 TOLERANCE);
@@ -81,7 +81,7 @@ class HamiltonianTest {
 
     @Test
     void aRunWithoutPseudopotentialsHasNoPathBands() {
-        assertEquals(Optional.empty(), PathBands.of(read("abinit-silicon")));
+        assertEquals(Optional.empty(), PathBands.of(read("abinit-silicon"), true));
     }
 
     /** Σ_m |⟨m|ψ⟩|². */

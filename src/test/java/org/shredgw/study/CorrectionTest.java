@@ -1,45 +1,36 @@
 package org.shredgw.study;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class CorrectionTest {
     private static final double[] X = {1 / 8.0, 1 / 64.0, 1 / 216.0};
+    private static final Extrapolation MESHES = new Extrapolation(rung -> Resolution.of(rung, 0), rung -> X[rung], 2);
 
     @Test
     void aPurePowerLawIsFollowedToItsLimit() {
-        Correction rest = beyond(x -> 3 * x);
-
-        assertEquals(-3 * X[2], rest.shifts().values()[1], 1e-12);
+        assertEquals(-3 * X[2], value(MESHES.rest(), x -> 3 * x), 1e-12);
+        assertEquals(0, value(MESHES.drift(), x -> 3 * x), 1e-12);
     }
 
     @Test
     void theErrorCoversALawThatIsNotTheAssumedOne() {
+        Correction mesh = Correction.ofMesh(MESHES, Resolution.of(1, 0));
         for (double power : new double[] {0.85, 1.2, 1.5}) {
-            Correction rest = beyond(x -> Math.pow(x, power));
-
-            assertEquals(-Math.pow(X[2], power), rest.shifts().values()[1], rest.error(0, 1));
+            DoubleUnaryOperator energy = x -> Math.pow(x, power);
+            double error = mesh.error(change -> new double[] {0, value(change, energy)});
+            assertEquals(-energy.applyAsDouble(X[1]), value(mesh.shifts().get(0), energy), error);
+            assertTrue(error < energy.applyAsDouble(X[1]));
         }
     }
 
-    @Test
-    void oneRungTellsNothing() {
-        assertEquals(
-                Double.POSITIVE_INFINITY,
-                Correction.beyond(List.of(), rung -> X[rung], 2).error(0, 1));
-    }
-
-    /** For two states, of which the first does not move. */
-    private static Correction beyond(DoubleUnaryOperator energy) {
-        List<Shifts> steps = IntStream.of(1, 2)
-                .mapToObj(rung -> new Shifts(
-                        new double[] {0, energy.applyAsDouble(X[rung]) - energy.applyAsDouble(X[rung - 1])},
-                        new double[2]))
-                .toList();
-        return Correction.beyond(steps, rung -> X[rung], 2);
+    private static double value(Combination change, DoubleUnaryOperator energy) {
+        return change.factors().entrySet().stream()
+                .mapToDouble(term ->
+                        term.getValue() * energy.applyAsDouble(X[term.getKey().mesh()]))
+                .sum();
     }
 }

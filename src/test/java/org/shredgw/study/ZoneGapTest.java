@@ -114,6 +114,6 @@ class ZoneGapTest {
 
     private static BandAnalysis analyse(Model model, String more) {
         String all = (QUICK + " tolerance=1e-4 " + more).strip();
-        return BandAnalysis.of(solve(model.build(), all), settings(all), Solved.TWO_THREADS);
+        return BandAnalysis.of(solve(model.build(), all).findings(), settings(all), Solved.TWO_THREADS);
     }
 }

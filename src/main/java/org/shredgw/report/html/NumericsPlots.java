@@ -58,7 +58,9 @@ final class NumericsPlots {
     private static Plot ladder(
             AccuracyResult search, String varied, Predicate<Run> onLadder, Function<Run, String> label) {
         List<Run> runs = search.runs().stream()
-                .filter(run -> run.poles().equals(search.runs().get(0).poles()) && onLadder.test(run))
+                .filter(run -> run.offMesh() == null
+                        && run.poles().equals(search.runs().get(0).poles())
+                        && onLadder.test(run))
                 .toList();
         double[] rungs = IntStream.range(0, runs.size()).asDoubleStream().toArray();
         List<Axis.Tick> ticks = IntStream.range(0, runs.size())

@@ -1,0 +1,31 @@
+package org.shredgw.study;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Σ_r c_r E(r): a state's energy in several runs, each with a factor. Every correction and every error is one. */
+record Combination(Map<Resolution, Double> factors) {
+    static final Combination NONE = new Combination(Map.of());
+
+    /** E(to) − E(from). */
+    static Combination between(Resolution from, Resolution to) {
+        return new Combination(Map.of(to, 1.0)).minus(new Combination(Map.of(from, 1.0)));
+    }
+
+    Combination plus(Combination other) {
+        Map<Resolution, Double> sum = new LinkedHashMap<>(factors);
+        other.factors.forEach((run, factor) -> sum.merge(run, factor, Double::sum));
+        sum.values().removeIf(factor -> Math.abs(factor) < 1e-12);
+        return new Combination(sum);
+    }
+
+    Combination minus(Combination other) {
+        return plus(other.times(-1));
+    }
+
+    Combination times(double scale) {
+        Map<Resolution, Double> scaled = new LinkedHashMap<>(factors);
+        scaled.replaceAll((run, factor) -> scale * factor);
+        return new Combination(scaled);
+    }
+}
