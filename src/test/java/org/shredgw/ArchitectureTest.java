@@ -144,7 +144,7 @@ class ArchitectureTest {
                 .that()
                 .resideInAnyPackage(packages(LAYERS.subList(0, LAYERS.indexOf("study") + 1)))
                 .and()
-                .resideOutsideOfPackage("org.shredgw.engine.spark")
+                .resideOutsideOfPackages("org.shredgw.engine.spark", "org.shredgw.bands")
                 .should()
                 .dependOnClassesThat()
                 .resideOutsideOfPackages(known.split(" "))

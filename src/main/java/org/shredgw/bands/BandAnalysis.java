@@ -45,7 +45,7 @@ public record BandAnalysis(
             }
             return new BandAnalysis(null, null, null, DosHistogram.gaussians(model), warnings);
         }
-        OpenAxes open = found.plan().states().open();
+        OpenAxes open = found.grid().open();
         KPath path = choice.get().on(model.lattice(), open);
         List<Place> places = path.sample(settings.get(BandSettings.POINTS), model.tetrahedra());
         // The gap must not depend on the path that the user wants drawn, so the standard one is searched too.

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.shredgw.crystal.OpenAxes;
 import org.shredgw.grid.GridStates;
 import org.shredgw.math.Vector3;
 import org.shredgw.selfenergy.Quasiparticles;
@@ -20,12 +21,12 @@ public final class MissedEdges {
         return new Findings(grid, quasiparticles, quasiparticles.gap(), 0, Optional.empty(), false)
                 .model()
                 .filter(model -> model.levels().mesh().size() > 1 && BandEdges.exist(model))
-                .map(model -> of(model, new ExactPoints(model, Optional.empty(), true, memoryBytes)))
+                .map(model -> of(model, grid.open(), new ExactPoints(model, Optional.empty(), true, memoryBytes)))
                 .orElse(List.of());
     }
 
-    private static List<Vector3> of(InterpolatedBands model, ExactPoints exact) {
-        KPath path = PathChoice.STANDARD.on(model.lattice());
+    private static List<Vector3> of(InterpolatedBands model, OpenAxes open, ExactPoints exact) {
+        KPath path = PathChoice.STANDARD.on(model.lattice(), open);
         List<PointEnergies> candidates = new ArrayList<>(FineMesh.of(model).samples());
         path.sample(BandAnalysis.STANDARD_POINTS, model.tetrahedra())
                 .forEach(place -> candidates.add(model.at(place.k())));
@@ -34,6 +35,7 @@ public final class MissedEdges {
                 .filter(edge -> !edge.qpComputed() && gap.dft() > LEAST_GAP)
                 .map(edge ->
                         new Vector3(edge.k().get(0), edge.k().get(1), edge.k().get(2)))
+                .map(open::periodicPart)
                 .distinct()
                 .toList();
     }
