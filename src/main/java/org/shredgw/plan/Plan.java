@@ -82,7 +82,22 @@ public record Plan(
     @Internal
     public double workSeconds() {
         return ReferenceMachine.secondsHere(
-                demands().stream().mapToDouble(Demand::seconds).sum(), blocking.threads());
+                demands().stream()
+                        .mapToDouble(job -> passes(job) * job.seconds())
+                        .sum(),
+                blocking.threads());
+    }
+
+    /** About how many times its own cost a job takes over all iterations. The last ones of evgw0 cost little. */
+    private double passes(Demand job) {
+        boolean correlation = job.name().startsWith("correlation");
+        boolean screening =
+                job.name().startsWith("polarizability") || job.name().equals("dielectric");
+        return switch (selfEnergy.settings().method()) {
+            case EVGW0 -> correlation ? 3 : 1;
+            case EVGW -> correlation || screening ? 5 : 1;
+            case G0W0, COHSEX -> 1;
+        };
     }
 
     /** Of one process that does all the work. */

@@ -34,8 +34,10 @@ final class PlanText {
         }
         line("");
         line(
-                "Expected time      %.1f s on %d thread(s)",
-                plan.expectedSeconds(), plan.blocking().threads().count());
+                "Expected time      %.1f s on %d thread(s)%s",
+                plan.expectedSeconds(),
+                plan.blocking().threads().count(),
+                plan.selfEnergy().settings().method().isIterated() ? ", with the usual number of iterations" : "");
         line("Peak memory        %s", Units.formatBytes(plan.peakBytes()));
     }
 

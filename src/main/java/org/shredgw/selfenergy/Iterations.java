@@ -8,10 +8,11 @@ import java.util.Optional;
  *
  * @param steps the first of which is G0W0
  * @param failure a warning, if the energies did not become self-consistent
+ * @param gapOpened whether the DFT run has no gap, and the last iteration filled the states as an insulator's
  */
-public record Iterations(List<Step> steps, Optional<String> failure) {
+public record Iterations(List<Step> steps, Optional<String> failure, boolean gapOpened) {
     /** Of a method that does not iterate. */
-    public static final Iterations NONE = new Iterations(List.of(), Optional.empty());
+    public static final Iterations NONE = new Iterations(List.of(), Optional.empty(), false);
 
     /**
      * One pass through the self-energy stage.

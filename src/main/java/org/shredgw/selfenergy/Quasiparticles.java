@@ -26,6 +26,10 @@ public final class Quasiparticles {
                     QuasiparticleState.Flag.NO_SOLUTION,
                     "The quasiparticle equation has no solution within sigma.range for %s, so the linearised energy stands. Widen the range."));
 
+    /** Iterations solve the equation, so the advice for a linearised energy does not apply. */
+    private static final String ON_A_POLE =
+            "Z is not between 0 and 1 for %s: the energy lies among poles of the self-energy, and is one of several solutions. Set sigma.range to see the spectral function.";
+
     private final List<QuasiparticleState> states;
     private final Optional<Gap> gap;
     private final Optional<FermiSea> fermiSea;
@@ -81,10 +85,17 @@ public final class Quasiparticles {
         return iterations;
     }
 
-    /** The same states, with their history. */
+    /** The same states, with their history. If that has opened a gap, they are no longer a metal's. */
     @Internal
     public Quasiparticles after(Iterations history) {
-        return new Quasiparticles(states, gap, fermiSea, history);
+        if (!history.gapOpened()) {
+            return new Quasiparticles(states, gap, fermiSea, history);
+        }
+        // The states that are now the edges may lie in the wrong order in DFT, whose own gap is then zero.
+        Optional<Gap> opened = Gap.over(states)
+                .map(found -> new Gap(
+                        Math.max(0, found.dft()), found.qp(), Math.max(0, found.directDft()), found.directQp()));
+        return new Quasiparticles(states, opened, Optional.empty(), history);
     }
 
     /** A sentence for each kind of flag that some state has, and one for iterations that did not converge. */
@@ -99,7 +110,10 @@ public final class Quasiparticles {
             int more = flagged.size() - STATES_NAMED;
             if (!flagged.isEmpty()) {
                 String named = String.join(", ", flagged.subList(0, Math.min(STATES_NAMED, flagged.size())));
-                warnings.add(sentence.replace("%s", more > 0 ? named + " and " + more + " more" : named));
+                boolean solved = flag == QuasiparticleState.Flag.UNPHYSICAL_Z
+                        && !iterations.steps().isEmpty();
+                warnings.add((solved ? ON_A_POLE : sentence)
+                        .replace("%s", more > 0 ? named + " and " + more + " more" : named));
             }
         });
         return warnings;

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.shredgw.core.Units;
 import org.shredgw.grid.GridStates;
+import org.shredgw.math.Vector3;
 import org.shredgw.plan.Plan;
 import org.shredgw.selfenergy.Iterations;
 import org.shredgw.selfenergy.QuasiparticleState;
@@ -20,6 +21,9 @@ import org.shredgw.settings.Settings;
 final class EigenvalueLoop {
     private static final double TOLERANCE = Units.fromEv(0.001);
     private static final double SHARE_OF_ACCURACY = 0.1;
+
+    private static final String GAP_CLOSES =
+            "the corrections put an empty state below a filled one. Start from a DFT run with that order, or set occupations=smeared to fill the states as a metal's.";
 
     private final Plan dft;
     private final int limit;
@@ -45,35 +49,20 @@ final class EigenvalueLoop {
         EnergyMixer mixer = new EnergyMixer(bands.weights(), tolerance);
         List<QuasiparticleState> states = first.states();
         GridStates levels = dft.states();
+        Optional<List<Vector3>> asked = dft.selfEnergy().settings().states().points();
         while (true) {
             EnergyMixer.Estimate estimate = mixer.add(states);
-            // A metal's Fermi level is found from the DFT energies and the corrections.
-            Quasiparticles found = Quasiparticles.of(
-                    levels.isMetal() ? dft.states() : levels,
-                    bands.reported(
-                            states,
-                            estimate.shifts(),
-                            dft.selfEnergy().settings().states().points()));
+            boolean opened = dft.states().isMetal() && !levels.isMetal();
+            Quasiparticles found = Quasiparticles.of(dft.states(), bands.reported(states, estimate.shifts(), asked))
+                    .after(new Iterations(List.of(), Optional.empty(), opened));
             steps.add(new Iterations.Step(found.gap(), estimate.largestChange()));
-            if (estimate.largestChange() < tolerance) {
-                return found.after(new Iterations(steps, Optional.empty()));
-            }
-            if (steps.size() >= limit) {
-                QuasiparticleState worst = states.get(estimate.worst());
-                return failed(
-                        found,
-                        String.format(
-                                Locale.ROOT,
-                                "band %d at k = %s still moves by %.3f eV. Raise the setting iterations; finished ones are reused from the cache. If that band is far from the gap, narrow states.bands or raise sigma.broadening.",
-                                worst.band(),
-                                worst.k(),
-                                Units.toEv(estimate.largestChange())));
-            }
             Optional<GridStates> next = dft.states().at(bands.energies(mixer.next()));
-            if (next.isEmpty()) {
-                return failed(
-                        found,
-                        "the corrections close the gap. Set occupations=smeared, so that the states are filled anew at each iteration.");
+            if (estimate.largestChange() < tolerance && steps.size() > 1) {
+                return found.after(new Iterations(steps, Optional.empty(), opened));
+            }
+            if (next.isEmpty() || steps.size() >= limit) {
+                String reason = next.isEmpty() ? GAP_CLOSES : stillMoves(states.get(estimate.worst()));
+                return found.after(new Iterations(steps, Optional.of(failure(reason)), opened));
             }
             levels = next.get();
             states = pass.run(dft.at(levels)).states();
@@ -81,13 +70,16 @@ final class EigenvalueLoop {
         }
     }
 
-    private Quasiparticles failed(Quasiparticles last, String reason) {
+    private static String stillMoves(QuasiparticleState state) {
+        return "band " + state.band() + " at k = " + state.k()
+                + " still moves. Raise the setting iterations; the finished ones are reused from the cache. If that band is far from the gap, narrow states.bands or raise sigma.broadening.";
+    }
+
+    private String failure(String reason) {
         String history = steps.stream()
                 .map(step -> String.format(Locale.ROOT, "%.3f", Units.toEv(step.largestChange())))
                 .collect(Collectors.joining(", "));
-        return last.after(new Iterations(
-                steps,
-                Optional.of("The energies did NOT become self-consistent: " + reason
-                        + " The largest change in each iteration was " + history + " eV.")));
+        return "The energies did NOT become self-consistent: " + reason + " The largest change in each iteration was "
+                + history + " eV.";
     }
 }

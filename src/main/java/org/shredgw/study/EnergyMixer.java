@@ -20,7 +20,10 @@ import org.shredgw.selfenergy.QuasiparticleState;
  * finds its own root with a {@link PoleStepper}.
  */
 final class EnergyMixer {
-    private static final int HISTORY = 5;
+    private static final int HISTORY = 3;
+
+    /** DIIS may add this many times the plain step. More comes from noise, or from the jumps of a state beside a pole. */
+    private static final double TRUST = 2;
 
     /** Typical shares of the slope of Σc, from five sp and d crystals. They set the speed of convergence, and not the result. */
     private static final double OWN_BAND = 0.35;
@@ -59,7 +62,7 @@ final class EnergyMixer {
         states = found;
         double[] residual = each(i ->
                 found.get(i).sigmaX() + found.get(i).sigmaC() - found.get(i).vxc() - shifts[i]);
-        double largest = smooth().mapToDouble(i -> Math.abs(residual[i])).max().orElse(0);
+        double largest = largest(residual);
         for (int i = 0; i < shifts.length; i++) {
             boolean stalls = residuals.size() > 2
                     && Math.abs(residual[i]) > Math.max(tolerance, largest / 3)
@@ -77,22 +80,27 @@ final class EnergyMixer {
                 : each(i -> nearPole.containsKey(i)
                         ? nearPole.get(i).step()
                         : found.get(i).z() * residual[i]);
+        double[] sizes = each(i ->
+                nearPole.containsKey(i) && !inputs.isEmpty() ? nearPole.get(i).distance() : Math.abs(changes[i]));
+        int worst = IntStream.range(0, sizes.length).reduce(0, (a, b) -> sizes[b] > sizes[a] ? b : a);
         inputs.add(shifts);
         residuals.add(residual);
-        int worst = IntStream.range(0, changes.length)
-                .reduce(0, (a, b) -> Math.abs(changes[b]) > Math.abs(changes[a]) ? b : a);
-        return new Estimate(each(i -> shifts[i] + changes[i]), Math.abs(changes[worst]), worst);
+        return new Estimate(each(i -> shifts[i] + changes[i]), sizes[worst], worst);
     }
 
     /** The shifts at which Σ is to be computed next. */
     double[] next() {
+        double[] latest = shifts;
+        double[] plain = newtonStep(residuals.get(residuals.size() - 1));
         double[] shares = shares();
         double[] start = combine(inputs, shares);
         double[] step = newtonStep(combine(residuals, shares));
-        double[] latest = shifts;
-        shifts = each(i -> GRAIN
-                * Math.rint(
-                        (nearPole.containsKey(i) ? latest[i] + nearPole.get(i).step() : start[i] + step[i]) / GRAIN));
+        double[] extra = each(i -> start[i] + step[i] - latest[i] - plain[i]);
+        double trusted = Math.min(1, TRUST * largest(plain) / (largest(extra) + Double.MIN_NORMAL));
+        shifts = each(i -> {
+            double change = nearPole.containsKey(i) ? nearPole.get(i).step() : plain[i] + trusted * extra[i];
+            return GRAIN * Math.rint((latest[i] + change) / GRAIN);
+        });
         return shifts;
     }
 
@@ -155,6 +163,10 @@ final class EnergyMixer {
                 ? 0
                 : IntStream.of(side).mapToDouble(i -> weights[i] * values[i]).sum()
                         / IntStream.of(side).mapToDouble(i -> weights[i]).sum();
+    }
+
+    private double largest(double[] values) {
+        return smooth().mapToDouble(i -> Math.abs(values[i])).max().orElse(0);
     }
 
     private IntStream smooth() {

@@ -83,6 +83,7 @@ class SparkEngineTest {
         "silicon-small, quadrature=minimax block.rows=8 states.bands=4-5",
         "silicon-small, quadrature=minimax block.rows=16 states.bands=4-5 screening.cutoff=5Ha",
         "silicon-small, quadrature=direct screening.poles=godby-needs",
+        "silicon-small, quadrature=minimax states.bands=4-5 method=evgw iterations=2",
         "silicon-small, method=cohsex optics.range=4eV optics.step=2eV optics.broadening=1eV",
         "espresso-gamma, quadrature=minimax screening.cutoff=1Ha bands=auto"
     })
