@@ -114,7 +114,9 @@ final class Cif {
                 .mapToDouble(axis -> block.number("cell_length_" + axis, 0))
                 .toArray();
         double[] cosine = Stream.of("alpha", "beta", "gamma")
-                .mapToDouble(angle -> Math.cos(Math.toRadians(block.number("cell_angle_" + angle, 0))))
+                .map(angle -> "cell_angle_" + angle)
+                // The dictionary's default is a right angle.
+                .mapToDouble(tag -> block.column(tag).isEmpty() ? 0 : Math.cos(Math.toRadians(block.number(tag, 0))))
                 .toArray();
         double sine = Math.sqrt(1 - cosine[2] * cosine[2]);
         double y = (cosine[0] - cosine[1] * cosine[2]) / sine;

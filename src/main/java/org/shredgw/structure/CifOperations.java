@@ -23,7 +23,7 @@ final class CifOperations {
     private static final Pattern TERM =
             Pattern.compile("\\G([+-]?+)(\\d*+\\.?+\\d*+)(?:/([1-9]\\d*+))?+\\*?+([xyz]?+)");
 
-    /** Translations are multiples of 1/24, however few digits they are given with. */
+    /** A translation near a multiple of 1/24, such as 0.333, stands for that multiple. */
     private static final int DENOMINATOR = 24;
 
     private static final Pattern GROUP_TAG =
@@ -63,7 +63,7 @@ final class CifOperations {
         return operations;
     }
 
-    /** Relative to an origin on the grid of 1/24 or not, a product's translation is exact to rounding. */
+    /** Equal for operations that differ by a lattice vector, or by rounding. */
     private static List<?> key(Matrix3 rotation, Vector3 translation) {
         return List.of(
                 rotation.rounded(),

@@ -60,7 +60,7 @@ public record Structure(
         return (int) atoms;
     }
 
-    /** From the nine numbers of a_1, a_2 and a_3, in Å. */
+    /** From the rows a_1, a_2 and a_3, in Å. */
     static Lattice lattice(Path file, Matrix3 angstrom) {
         Matrix3 bohr = angstrom.times(1 / Units.ANGSTROM_PER_BOHR);
         return Limits.lattice(

@@ -22,9 +22,6 @@ public final class StructureFinder {
     private static final int MAX_ENTRIES = 1000;
     private static final int MAX_DEPTH = 3;
 
-    /** Where a folder has several files of one kind, these are the run's own and the others are copies. */
-    private static final Pattern USUAL_NAME = Pattern.compile("(?i)(vasprun\\.xml|CONTCAR|POSCAR)(\\.gz)?");
-
     private static final Pattern LEFT_BY_TOOLS = Pattern.compile("(?s).*~|__MACOSX");
 
     private StructureFinder() {}
@@ -41,7 +38,17 @@ public final class StructureFinder {
             if (runs.isEmpty()) {
                 return search(input, MAX_DEPTH);
             }
-            return runs.stream().allMatch(run -> StructureFormat.of(run).isPresent()) ? runs : List.of();
+            if (!runs.stream().allMatch(run -> StructureFormat.of(run).isPresent())) {
+                return List.of();
+            }
+            // Not every dataset of an ABINIT run need have written its states.
+            return Folders.name(runs.get(0)).endsWith(".nc")
+                    ? runs.stream()
+                            .map(RunFolders::parent)
+                            .distinct()
+                            .flatMap(folder -> search(folder, 1).stream())
+                            .toList()
+                    : runs;
         } catch (InputException leftToIngest) {
             return List.of();
         }
@@ -56,7 +63,9 @@ public final class StructureFinder {
         if (found.size() > 1) {
             String names = found.stream()
                     .limit(5)
-                    .map(file -> input.relativize(file).toString())
+                    .map(file -> input.toAbsolutePath()
+                            .relativize(file.toAbsolutePath())
+                            .toString())
                     .collect(Collectors.joining(", "));
             throw new InputException(
                     input,
@@ -99,16 +108,16 @@ public final class StructureFinder {
                             .add(entry));
         }
         if (!ranked.isEmpty()) {
-            return ranked.firstEntry().getValue();
+            return AbinitSummary.lastDatasets(ranked.firstEntry().getValue());
         }
         List<Path> folders = entries.stream().filter(Files::isDirectory).toList();
         return folders.size() == 1 && depth > 1 ? search(folders.get(0), depth - 1) : List.of();
     }
 
-    /** A run's output comes before the structure that it started from. */
+    /** A run's output comes before the structure that it started from, and VASP's own files before their copies. */
     private static int rank(Path file, StructureFormat format) {
         String name = Folders.name(file).toUpperCase(Locale.ROOT);
-        boolean usual = USUAL_NAME.matcher(name).matches();
+        boolean usual = VaspRun.OWN_NAME.matcher(name).matches();
         int kind = switch (format) {
             case ESPRESSO, ABINIT, VASPRUN -> 0;
             case POSCAR -> name.contains("CONTCAR") ? 1 : usual ? 2 : 3;

@@ -13,7 +13,7 @@ import org.shredgw.crystal.Crystal;
 
 /** Joins the files of a VASP run. Only a file under VASP's own name is taken to belong with those beside it. */
 final class VaspRun {
-    private static final Pattern OWN_NAME = Pattern.compile("(?i)(vasprun\\.xml|CONTCAR|POSCAR)(\\.gz)?");
+    static final Pattern OWN_NAME = Pattern.compile("(?i)(vasprun\\.xml|CONTCAR|POSCAR)(\\.gz)?");
     private static final Pattern TITLE = Pattern.compile("TITEL *+= *+\\S++ ++(\\S++)");
     private static final Pattern VALENCE = Pattern.compile("ZVAL *+= *+(\\d++\\.\\d*+) ++mass and valenz");
 

@@ -108,6 +108,10 @@ class SourceRunsTest {
         assertEquals(List.of(1.0, -0.5), read.magnetism().moments());
         assertEquals(1, read.warnings().size());
         assertTrue(read.warnings().get(0).contains("tolmxf"));
+
+        Path last = Files.move(read.file(), folder.resolve("dfto_DS10_GSR.nc"));
+        Files.copy(last, folder.resolve("dfto_DS9_GSR.nc"));
+        assertEquals(List.of(last), StructureFinder.in(folder));
     }
 
     @Test

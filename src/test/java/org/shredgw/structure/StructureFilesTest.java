@@ -43,6 +43,7 @@ class StructureFilesTest {
                 "POSCAR | Direct\\n0 0 0 | selective dynamics\\nK\\n0 0 0 T F T",
                 "a.cif | _atom_site_type_symbol | _atom_site_other",
                 "a.cif | 0 0 0 | . . .",
+                "a.cif | _cell_angle_beta 90. | ``",
                 "a.cif | O1 O2- | Mg2 Mg 1 0.5 0.5 0\\nO1 O",
                 "a.xyz | Mg 0 | 12 0",
                 "a.xyz | pbc=\"T T T\" | PBC=[true, true, true]",

@@ -3,6 +3,7 @@ package org.shredgw.dft.abinit;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -50,6 +51,17 @@ public record AbinitSummary(
         return Files.isRegularFile(results) ? results : states;
     }
 
+    /** The same files, with only the last dataset of each ABINIT deck among them. */
+    public static List<Path> lastDatasets(List<Path> files) {
+        Map<String, Path> last = new TreeMap<>();
+        files.stream()
+                .map(AbinitSummary::resultsBeside)
+                .sorted(Comparator.comparingInt(
+                        file -> AbinitDeck.datasetInName(file).orElse(0)))
+                .forEach(file -> last.put(file.toString().replaceFirst("_DS\\d+_(GSR|WFK)\\.nc$", ""), file));
+        return List.copyOf(last.values());
+    }
+
     public static AbinitSummary read(Path path) {
         try (ArrayFile file = NetcdfFile.open(path)) {
             AbinitHeader header = AbinitHeader.read(file);
@@ -59,7 +71,8 @@ public record AbinitSummary(
             Optional<String> exact = Optional.of("exact exchange in the spheres")
                     .filter(any -> deck.value("useexexch").orElse(0) != 0);
             return new AbinitSummary(
-                    AbinitHeader.program(file),
+                    AbinitHeader.program(file)
+                            + (AbinitDeck.datasetInName(path).isPresent() ? " (dataset " + deck.dataset() + ")" : ""),
                     header.crystal(),
                     Stream.of("cellcharge", "charge")
                             .filter(file::has)
