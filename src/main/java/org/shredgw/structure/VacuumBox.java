@@ -23,7 +23,7 @@ public final class VacuumBox {
         return OpenAxes.of(crystal, Truncation.AUTO).axes();
     }
 
-    /** @param vacuum in bohr, between the outermost nuclei and their images */
+    /** A crystal with no open axis stays as it is. The vacuum is in bohr, between the outermost nuclei and their images. */
     public static Crystal fit(Crystal crystal, Optional<Double> vacuum) {
         List<Integer> open = openAxes(crystal);
         if (open.isEmpty()) {

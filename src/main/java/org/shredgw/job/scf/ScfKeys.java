@@ -111,7 +111,7 @@ public final class ScfKeys {
                 && settings.get(PSEUDO_DIR).isPresent();
     }
 
-    /** @param what the input, as in "this is a CIF" */
+    /** Refuses unless they are on. {@code what} says what the input is, as in "this is only a structure". */
     public static void requireOn(Path input, String what, Settings settings) {
         if (!areOn(settings)) {
             List<String> missing = Stream.of(RelaxKeys.COMMAND, PSEUDO_DIR)
