@@ -408,6 +408,10 @@
             <artifactId>maven-invoker-plugin</artifactId>
             <version>3.9.1</version>
             <configuration>
+              <!-- scripts/check-hosts runs the others. -->
+              <pomIncludes>
+                <pomInclude>host/pom.xml</pomInclude>
+              </pomIncludes>
               <cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
               <localRepositoryPath>${project.build.directory}/it-repository</localRepositoryPath>
               <settingsFile>src/it/settings.xml</settingsFile>

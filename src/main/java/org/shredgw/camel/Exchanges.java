@@ -3,10 +3,12 @@ package org.shredgw.camel;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.camel.Exchange;
+import org.apache.camel.ExchangePropertyKey;
 import org.apache.camel.WrappedFile;
 import org.apache.camel.support.SynchronizationAdapter;
 import org.jspecify.annotations.Nullable;
@@ -36,23 +38,39 @@ final class Exchanges {
         Progress progress = exchange.getProperty(Gw.PROGRESS) instanceof Progress watcher
                 ? watcher
                 : endpoint.component().progressForOneJob();
+        FileRouteFilter.remember(exchange);
+        long start = System.nanoTime();
+        whenDone(
+                exchange,
+                () -> Metrics.of(exchange.getContext())
+                        .jobEnded(exchange, Duration.ofNanos(System.nanoTime() - start)));
         Calculation calculation = Calculation.open(
                 input(exchange), output(exchange).map(layers::withOutput).orElse(layers), progress);
         exchange.setProperty(Gw.CALCULATION, calculation);
-        exchange.getExchangeExtension().addOnCompletion(new SynchronizationAdapter() {
-            @Override
-            public void onDone(Exchange done) {
-                try {
-                    calculation.close();
-                } catch (Exception problem) {
-                    LOG.warn(
-                            "Could not tidy up after {}: {}",
-                            Printable.of(calculation.source()),
-                            Printable.of(problem));
-                }
+        whenDone(exchange, () -> {
+            try {
+                calculation.close();
+            } catch (Exception problem) {
+                LOG.warn("Could not tidy up after {}: {}", Printable.of(calculation.source()), Printable.of(problem));
             }
         });
         return calculation;
+    }
+
+    static void whenDone(Exchange exchange, Runnable action) {
+        exchange.getExchangeExtension().addOnCompletion(new SynchronizationAdapter() {
+            @Override
+            public void onDone(Exchange done) {
+                action.run();
+            }
+        });
+    }
+
+    /** Why the exchange has failed. An error handler may have dealt with that, but a job without a result has failed all the same. */
+    static @Nullable Exception failure(Exchange exchange) {
+        return exchange.getException() != null || exchange.getProperty(Gw.RESULT) != null
+                ? exchange.getException()
+                : exchange.getProperty(ExchangePropertyKey.EXCEPTION_CAUGHT, Exception.class);
     }
 
     static Calculation calculation(Exchange exchange) {

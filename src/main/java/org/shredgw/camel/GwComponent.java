@@ -42,6 +42,12 @@ public class GwComponent extends DefaultComponent {
     private @Nullable Progress progress;
 
     @Override
+    protected void doInit() throws Exception {
+        super.doInit();
+        getCamelContext().addLifecycleStrategy(FileRouteFilter.installer());
+    }
+
+    @Override
     protected Endpoint createEndpoint(String uri, String remaining, Map<String, Object> parameters) throws Exception {
         GwEndpoint endpoint = new GwEndpoint(uri, this, remaining);
         endpoint.setInbox(inbox);

@@ -1,5 +1,6 @@
 package org.shredgw.camel;
 
+import java.time.Duration;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.shredgw.job.Calculation;
@@ -17,6 +18,7 @@ record RouteProcessors(Exchange exchange, Calculation calculation, Replacements 
         return calculation.runCached(stage, input, context, replacement, (same, body, cached) -> {
             exchange.getMessage().setBody(body);
             exchange.setProperty(StageCall.PROPERTY, new StageCall(stage, cached));
+            long start = System.nanoTime();
             try {
                 processor.value().process(exchange);
             } finally {
@@ -28,6 +30,7 @@ record RouteProcessors(Exchange exchange, Calculation calculation, Replacements 
                 exchange.setException(null);
                 throw failure;
             }
+            Metrics.of(exchange.getContext()).stageEnded(stage, Duration.ofNanos(System.nanoTime() - start));
             return recordAfter(stage);
         });
     }

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.apache.camel.Exchange;
 import org.apache.camel.support.DefaultProducer;
-import org.apache.camel.support.SynchronizationAdapter;
 import org.shredgw.core.InputException;
 import org.shredgw.engine.Threads;
 import org.shredgw.report.Result;
@@ -32,12 +31,7 @@ final class SaveProducer extends DefaultProducer {
         Outcome outcome = exchange.getProperty(Gw.OUTCOME, Outcome.class);
         if (outcome != null) {
             // A screening that is to be exported outlives its calculation, and is freed once it has been saved.
-            exchange.getExchangeExtension().addOnCompletion(new SynchronizationAdapter() {
-                @Override
-                public void onDone(Exchange done) {
-                    outcome.screening().close();
-                }
-            });
+            Exchanges.whenDone(exchange, () -> outcome.screening().close());
         }
         SideFiles.save(result, outcome, folder);
         ResultFiles.save(result, folder);

@@ -1,11 +1,11 @@
 package org.shredgw.camel;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.camel.Consumer;
 import org.apache.camel.Exchange;
-import org.apache.camel.ExchangePropertyKey;
 import org.apache.camel.Processor;
 import org.apache.camel.support.DefaultConsumer;
 import org.apache.camel.support.PropertyBindingSupport;
@@ -27,6 +27,7 @@ final class WatchConsumer extends DefaultConsumer {
     private final SettingsLayers layers;
     private @Nullable Watcher watcher;
     private @Nullable Consumer listing;
+    private Runnable removeGauges = () -> {};
 
     WatchConsumer(GwEndpoint endpoint, Processor processor, String inbox, String out) {
         super(endpoint, processor);
@@ -42,8 +43,11 @@ final class WatchConsumer extends DefaultConsumer {
         super.doStart();
         Watcher started = new Watcher(inbox, out, layers, this::send, this::announce);
         watcher = started;
+        Duration poll = layers.operator().get(OperatorKeys.POLL);
+        setHealthCheck(new WatchHealth(getRouteId(), inbox, out, poll, started));
+        removeGauges = Metrics.of(endpoint.getCamelContext()).follow(inbox, started.scheduler());
         InboxListing files = new InboxListing(endpoint, inbox, started);
-        files.setDelay(layers.operator().get(OperatorKeys.POLL).toMillis());
+        files.setDelay(poll.toMillis());
         Map<String, Object> options = new HashMap<>(endpoint.getFile());
         if (!options.isEmpty()) {
             PropertyBindingSupport.build().withMandatory(true).bind(endpoint.getCamelContext(), files, options);
@@ -61,6 +65,7 @@ final class WatchConsumer extends DefaultConsumer {
         if (listing != null) {
             ServiceHelper.stopAndShutdownServices(listing, listing.getEndpoint());
         }
+        removeGauges.run();
         super.doStop();
     }
 
@@ -78,11 +83,7 @@ final class WatchConsumer extends DefaultConsumer {
             exchange.setProperty(Gw.PROGRESS, progress);
             getProcessor().process(exchange);
             Result result = exchange.getProperty(Gw.RESULT, Result.class);
-            Exception failure = exchange.getException();
-            if (failure == null && result == null) {
-                // An error handler has dealt with it, but the job has no result all the same.
-                failure = exchange.getProperty(ExchangePropertyKey.EXCEPTION_CAUGHT, Exception.class);
-            }
+            Exception failure = Exchanges.failure(exchange);
             if (failure != null) {
                 throw failure;
             }
