@@ -3,7 +3,7 @@
 
 Good jobs arrive by mv, cp, a slow copy, slow rsync, a link, a .tar.gz or a .zip, under awkward names. Bad ones are cut
 short, hold NaN, or have a bad gw.properties. No two jobs share settings, so each is really computed, and the
-cache is small, so it keeps evicting. The kills all fall in the first half; one process then does the rest, which is
+cache is small, so it keeps evicting. Up to three run at once. The kills all fall in the first half; one process then does the rest, which is
 where memory is measured.
 """
 import argparse
@@ -29,7 +29,7 @@ BANDS = [12, 16, 20]
 GAP_TOLERANCE_EV = 1e-4
 ALLOWED_GROWTH_MB = 30
 OPERATOR_SETTINGS = ["watch.poll=100ms", "watch.settle=500ms", "watch.patience=20s",
-                     "cache.size=1m", "cache.checkpoint-after=1ms"]
+                     "threads=3", "cache.size=1m", "cache.checkpoint-after=1ms"]
 
 
 def settings(bands, number=0):
@@ -196,7 +196,7 @@ def soak(run, jobs, kills, random_source):
     if jobs >= 100 and fifths[-1] - fifths[-3] > ALLOWED_GROWTH_MB:
         faults.append("memory keeps growing")
     print(f"{jobs} jobs in {time.monotonic() - began:.0f} s: {run.count('done')} done, {run.count('failed')} failed; "
-          f"{kills} kills, {interrupted} during a job; resident MB over the last watcher's life: {fifths}")
+          f"{kills} kills, {interrupted} jobs interrupted; resident MB over the last watcher's life: {fifths}")
     return faults
 
 

@@ -1,8 +1,9 @@
 #!/usr/bin/env python3
 """Runs a job on a real master and its workers, and kills things midway. Linux only.
 
-First three executors share the one inversion of a cell at Γ. Then, in another job, a worker dies with its executor. Last
-a driver dies, and spark-submit finishes its job from the checkpoints. Every result must be the local engine's.
+First three executors share the one inversion of a cell at Γ, and then a batch of small jobs. In another job, a
+worker dies with its executor. Last a driver dies, and spark-submit finishes its job from the checkpoints.
+Every result must be the local engine's.
 """
 import os
 import re
@@ -21,6 +22,10 @@ ON_SPARK = [*PHYSICS, "engine=spark", "cache.checkpoint-after=1ms", "spark.timeo
 GAMMA = ROOT / "fixtures/espresso-gamma"
 # Three totals of this size need a level of the tree below its root.
 GAMMA_PHYSICS = ["quadrature=minimax", "symmetry=off", "screening.cutoff=12 Ha", "states.bands=4-5"]
+SMALL = ROOT / "fixtures/silicon-small/silicon.save"
+SMALL_PHYSICS = ["screening.cutoff=2 Ha", "states.bands=4-5", "bandstructure.path=off"]
+# At this level Spark tells where each task ran, and of one that is lost through no fault of its own.
+TASK_LOG = "-Dorg.slf4j.simpleLogger.log.org.apache.spark.scheduler.TaskSetManager=info"
 TOLERANCE_EV = 1e-4
 ROW_BLOCK_BYTES = 100_000
 LOOPBACK_IN_PROC = {"0100007F", "0000000000000000FFFF00000100007F"}
@@ -75,13 +80,24 @@ def share_one_inversion(cluster, folder):
     require_local_energies(out, folder / "gamma-local")
 
 
+def share_a_batch(cluster, folder):
+    inputs = [folder / f"small-{number}" for number in range(4)]
+    for link in inputs:
+        link.symlink_to(SMALL)
+    spark = ["engine=spark", f"spark.master={cluster.url}", "spark.cores=2", "spark.timeout=120s", "threads=1"]
+    first, *rest = arguments(inputs[0], folder / "batch", [*SMALL_PHYSICS, *spark])
+    cluster.run("batch", [LAUNCHER, first, *inputs[1:], *rest])
+    whole = re.findall(r"Finished task .*\(executor (\d+)\) \(1/1\)", cluster.log("batch"))
+    require(len(set(whole)) == 2 and len(whole) >= 3 * len(inputs), "a batch's sums run whole, on both executors")
+    cluster.run("small-local", [LAUNCHER, *arguments(SMALL, folder / "small-local", SMALL_PHYSICS)])
+    for link in inputs:
+        require_local_energies(folder / "batch" / link.name, folder / "small-local")
+
+
 def lose_a_worker(cluster, folder, victim):
     # These executors have no use of the driver's class path, like those on a node that does not see it.
     properties = folder / "spark.conf"
     properties.write_text("spark.executor.extraClassPath /nowhere\n")
-    # Spark tells of a task that is lost through no fault of its own only at this level.
-    logger = "org.slf4j.simpleLogger.log.org.apache.spark.scheduler.TaskSetManager"
-    cluster.environment["SHREDGW_JAVA_OPTS"] = f"-D{logger}=info"
     out = folder / "lost-worker"
     settings = [*ON_SPARK, f"spark.master={cluster.url}", "spark.cores=2", f"spark.properties={properties}"]
     driver = cluster.start("first", [LAUNCHER, *arguments(RUN, out, settings)])
@@ -114,10 +130,12 @@ def main(folder):
     with Cluster(folder / "spark") as cluster:
         # One build serves the local runs too.
         cluster.environment["SHREDGW_SPARK"] = "1"
+        cluster.environment["SHREDGW_JAVA_OPTS"] = TASK_LOG
         cluster.run("local", [LAUNCHER, *arguments(RUN, folder / "local", PHYSICS)])
         spare, victim, _ = cluster.add_workers([None] * 3)
         share_one_inversion(cluster, folder)
         cluster.kill(spare)
+        share_a_batch(cluster, folder)
         lose_a_worker(cluster, folder, victim)
         lose_a_driver(cluster, folder)
     print(f"{passed} passed, 0 failed")
