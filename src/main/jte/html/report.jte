@@ -21,7 +21,7 @@
   </table></div></div></section>
 @endif
 @if(result.accuracy() != null && result.errorBudget() != null)@template.html.accuracy(result.accuracy(), result.errorBudget())@endif
-@if(result.iterations() != null)@template.html.iterations(history = result.iterations(), corrected = search != null || result.accuracy() != null)@endif
+@if(result.iterations() != null)@template.html.iterations(history = result.iterations(), corrected = search != null)@endif
 @template.html.bands(result, plots)
 <section id="corrections"><h2>Corrections${density == null ? "" : " and density of states"}</h2><div class="columns">
 @template.html.figure(plot = plots.corrections(), caption = @`The correction of each computed state.`)

@@ -78,9 +78,9 @@ public record BandAnalysis(
         BandEdges edges = new BandEdges(model, exact, path);
         TouchingSearch search = new TouchingSearch(model, exact, standard);
         Optional<DirectGap> onMesh = DirectGap.onMesh(levels);
-        boolean restored = onMesh.filter(
-                        gap -> GapWarnings.restoredGap(gap, found).isPresent())
-                .isPresent();
+        boolean restored = found.quasiparticles().iterations().gapOpened()
+                || onMesh.filter(gap -> GapWarnings.restoredGap(gap, found).isPresent())
+                        .isPresent();
         Optional<DirectGap> touching = onePoint || restored ? Optional.empty() : search.among(candidates);
         Semimetal semimetal = null;
         FundamentalGap gap = null;

@@ -59,13 +59,16 @@ final class GapWarnings {
         double epsilon = found.meshConverged() ? 0 : found.epsilonInfinity();
         boolean touching =
                 gap < Units.toEv(DirectGap.CLOSED) && levels.occupations().isMetal();
-        if (touching && direct.orElseThrow().invertedBand().isPresent()) {
+        if (found.quasiparticles().iterations().gapOpened()) {
+            warnings.add(
+                    "The DFT bands are inverted or overlap, and have no gap. The iterations open one, and fill the states in their new order. The wavefunctions are still those of DFT, and the k points where its bands meet dominate the screening. So compare the gap on two k meshes, and do not rely on the dielectric constant or on the bands near those points.");
+        } else if (touching && direct.orElseThrow().invertedBand().isPresent()) {
             OptionalDouble opened = restoredGap(direct.orElseThrow(), found);
             warnings.add(inverted(direct.orElseThrow(), place(direct.orElseThrow(), levels))
                     + (opened.isEmpty()
                             ? ""
                             : print(
-                                    " The corrections lift that level %.2f eV above the others, which is only a rough gap, since the screening is a metal's.",
+                                    " The corrections lift that level %.2f eV above the others, which is only a rough gap, since the screening is a metal's. With method=evgw the states are filled in their new order.",
                                     Units.toEv(opened.getAsDouble()))));
         } else if (!touching && gap < (epsilon > LARGEST_EPSILON ? SMALL_GAP : TINY_GAP)) {
             warnings.add(print(

@@ -2,6 +2,7 @@ package org.shredgw.grid;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -136,6 +137,29 @@ public final class Levels implements Serializable {
             }
         }
         return new Levels(lattice, kPoints, spin, electrons, filling, bands, complete, thinning, moved);
+    }
+
+    /** The same levels, with at most so many bands at each k point. */
+    public Levels lowest(int count) {
+        double[][][] few = Arrays.stream(kept)
+                .map(channel -> Arrays.stream(channel)
+                        .map(point -> Arrays.copyOf(point, Math.min(count, point.length)))
+                        .toArray(double[][]::new))
+                .toArray(double[][][]::new);
+        return new Levels(lattice, kPoints, spin, electrons, occupations, count, complete, thinning, few);
+    }
+
+    /** How far the bands from {@code first} on lie above those of earlier levels. */
+    public DoubleSummaryStatistics changeSince(Levels earlier, int first) {
+        DoubleSummaryStatistics changes = new DoubleSummaryStatistics();
+        for (int channel = 0; channel < kept.length; channel++) {
+            for (int point = 0; point < kept[channel].length; point++) {
+                for (int n = first; n < kept[channel][point].length; n++) {
+                    changes.accept(kept[channel][point][n] - earlier.kept[channel][point][n]);
+                }
+            }
+        }
+        return changes;
     }
 
     public Lattice lattice() {

@@ -8,7 +8,9 @@ import org.shredgw.core.files.Fingerprints;
 import org.shredgw.dft.GroundState;
 import org.shredgw.grid.GridStates;
 import org.shredgw.plan.Plan;
+import org.shredgw.selfenergy.SelfEnergySettings;
 import org.shredgw.settings.Settings;
+import org.shredgw.study.IterationSettings;
 import org.shredgw.study.Stage;
 import org.shredgw.study.StageContext;
 
@@ -25,7 +27,10 @@ final class StageKeys {
      * @param replacement identifies whatever replaces built-in code in this stage; empty if nothing does
      */
     Optional<String> of(Stage stage, Object input, String replacement, boolean replacedStage, StageContext context) {
-        Settings settings = context.settings();
+        // A pass of evgw0 or evgw is G0W0 at other energies, so they share their first one.
+        Settings settings = IterationSettings.isIterated(context.settings()) && !replacedStage
+                ? context.settings().with(SelfEnergySettings.METHOD.name(), SelfEnergySettings.METHOD.defaultText())
+                : context.settings();
         String before = stage == Stage.INGEST ? "" : keys.get(identity(input));
         if (before == null) {
             return Optional.empty();

@@ -28,14 +28,13 @@ public record Iteration(
                 ? null
                 : history.steps().stream()
                         .map(step -> new Iteration(
-                                step.gap().map(gap -> Units.toEv(gap.qp())).orElse(null),
-                                Units.toEv(step.largestChange())))
+                                step.gap().map(Units::toEv).orElse(null), Units.toEv(step.largestChange())))
                         .toList();
     }
 
     /**
-     * The G0W0 gap to set beside a result's own: that, less what the iterations added. So it shares whatever accuracy or
-     * converge has corrected.
+     * The G0W0 gap to set beside a result's own: that, less what the iterations added. So it shares the
+     * extrapolation of converge.
      */
     @Internal
     public static Optional<Double> g0w0Gap(Result result) {

@@ -1,11 +1,10 @@
 package org.shredgw.selfenergy;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
-import org.shredgw.core.Units;
+import java.util.stream.IntStream;
 import org.shredgw.engine.Demand;
 import org.shredgw.engine.Engine;
 import org.shredgw.engine.SummedJob;
@@ -22,8 +21,6 @@ import org.shredgw.screening.Screening;
 
 /** Σc(E) = Σ_{q,m,p} M†B^p M [f_m/(E − E_m + ω_p) + (1 − f_m)/(E − E_m − ω_p)], and the plan's choice of how to sum it. */
 final class Correlation {
-    /** What scaling the terms of an earlier iteration may leave in doubt, over the tolerance: 2 meV by default. */
-    private static final double SCALING_DOUBT = Units.fromEv(2);
 
     private final PairSpace pairs;
     private final Rules rules;
@@ -40,10 +37,7 @@ final class Correlation {
     private final double directSeconds;
     private final double shreddedSeconds;
 
-    /** The terms of the latest iteration of evgw0, and the W that they were summed with. */
-    private Optional<Earlier> earlier = Optional.empty();
-
-    private record Earlier(Screening screening, CorrelationTerms terms) {}
+    private Optional<EarlierSums> latest = Optional.empty();
 
     /** Which states get the shredded sum. The others get the direct one. */
     private enum Way {
@@ -109,7 +103,7 @@ final class Correlation {
         this.way = best.way;
         this.directSeconds = best.direct;
         this.shreddedSeconds = best.shredded;
-        this.sparse = way == Way.NONE && !shared;
+        this.sparse = way == Way.NONE && !shared && !settings.method().isIterated();
         this.sampled = sparse ? pairs.only(stars.statePoints()) : pairs;
     }
 
@@ -121,9 +115,9 @@ final class Correlation {
     /** The time and memory of each sum that may run. */
     List<Demand> demands(Blocking blocking, Targets targets) {
         return switch (way) {
-            case NONE -> List.of(directDemand(targets));
+            case NONE -> List.of(directDemand(targets, false));
             case ALL -> List.of(shreddedDemand(blocking));
-            case CLEAR_OF_POLES -> List.of(directDemand(targets), shreddedDemand(blocking));
+            case CLEAR_OF_POLES -> List.of(directDemand(targets, false), shreddedDemand(blocking));
         };
     }
 
@@ -131,15 +125,17 @@ final class Correlation {
     double[][] sum(Targets targets, Levels levels, Interaction screened, Blocking blocking, Engine engine) {
         Screening w = screened.screening().orElseThrow();
         PairSpace own = new PairSpace(pairs.grid(), pairs.states(), screened.waves());
-        Optional<CorrelationTerms> kept = earlier.filter(
-                        last -> isRepeated(levels) && last.screening.equals(w) && last.terms.holdAt(levels))
-                .map(Earlier::terms);
+        EarlierSums earlier = latest.filter(sums -> isRepeated(levels) && sums.areFor(w))
+                .orElseGet(() -> new EarlierSums(w, isRepeated(levels), tolerance));
+        latest = Optional.of(earlier).filter(sums -> isRepeated(levels));
+        Optional<CorrelationTerms> kept = earlier.terms(levels);
         Levels fitted = kept.map(CorrelationTerms::fitted).orElse(levels);
         Targets asFitted = targets.at(fitted);
         CorrelationRules tight =
                 new CorrelationRules(new CostModel(own), rules, tolerance, settings, fitted, w.spectrum());
         CorrelationRules slack = tight.withSlack(CorrelationTerms.SLACK);
         boolean repeated = isRepeated(levels)
+                && !levels.occupations().isMetal()
                 && (way != Way.ALL || asFitted.where(slack::isClearOfPoles).count() == targets.count());
         CorrelationRules separation = repeated ? slack : tight;
         // The lattice sums of the shredded sum need W on the states' own mesh.
@@ -149,27 +145,21 @@ final class Correlation {
                 settings.broadened(),
                 settings.range().isPresent(),
                 isInterpolated(w.isElementwise()));
-        double[][] sums = new double[targets.size()][poleSum.outputs()];
         Targets direct = asFitted.where(shredded.negate()).at(levels);
-        if (direct.count() > 0) {
-            PairSpace used = sparse ? own.only(new Stars(own, direct).statePoints()) : own;
-            SummedJob job = new DirectSelfEnergy(
-                    directDemand(direct), used, levels, blocking.threads(), screened, poleSum, direct);
-            try (MeshStates unused = sparse ? used.states() : null;
-                    Matrix total = engine.sum(job, blocking.threads()).get(0)) {
-                Arrays.setAll(sums, total::row);
-            }
-        }
+        double[][] sums = direct.count() == 0
+                ? new double[targets.size()][poleSum.outputs()]
+                : earlier.direct(
+                        direct, levels, partners -> direct(direct, partners, own, screened, poleSum, blocking, engine));
         Targets others = asFitted.where(shredded).at(levels);
         if (others.count() > 0) {
             CorrelationTerms terms =
                     kept.orElseGet(() -> new CorrelationTerms(separation, others, levels, settings.offsets()));
-            earlier = repeated ? Optional.of(new Earlier(w, terms)) : Optional.empty();
+            earlier.keep(Optional.of(terms).filter(fit -> repeated));
             terms.addTo(
                     sums,
                     others,
                     levels,
-                    SCALING_DOUBT * tolerance,
+                    earlier.allowed(),
                     products -> engine.sum(
                                     new ShreddedSelfEnergy(
                                             shreddedDemand(blocking),
@@ -185,11 +175,29 @@ final class Correlation {
         return sums;
     }
 
+    /** @param partners the bands to sum over, which may be only the lowest */
+    private double[][] direct(
+            Targets targets,
+            Levels partners,
+            PairSpace own,
+            Interaction screened,
+            PoleSum poleSum,
+            Blocking blocking,
+            Engine engine) {
+        PairSpace used = sparse ? own.only(new Stars(own, targets).statePoints()) : own;
+        Demand demand =
+                directDemand(targets, partners.bands() < pairs.states().levels().bands());
+        SummedJob job = new DirectSelfEnergy(demand, used, partners, blocking.threads(), screened, poleSum, targets);
+        try (MeshStates unused = sparse ? used.states() : null;
+                Matrix total = engine.sum(job, blocking.threads()).get(0)) {
+            return IntStream.range(0, targets.size()).mapToObj(total::row).toArray(double[][]::new);
+        }
+    }
+
     /** Whether this is a later iteration of evgw0, so that the next one will have the same W and nearly the same energies. */
     private boolean isRepeated(Levels levels) {
         return settings.method() == SelfEnergySettings.Method.EVGW0
                 && !levels.equals(pairs.states().levels())
-                && !levels.occupations().isMetal()
                 && settings.range().isEmpty();
     }
 
@@ -205,8 +213,8 @@ final class Correlation {
         return energy -> way == Way.ALL || (way == Way.CLEAR_OF_POLES && separation.isClearOfPoles(energy));
     }
 
-    private Demand directDemand(Targets targets) {
-        String name = way == Way.NONE ? "correlation" : "correlation near poles";
+    private Demand directDemand(Targets targets, boolean lowBands) {
+        String name = (way == Way.NONE ? "correlation" : "correlation near poles") + (lowBands ? ", low bands" : "");
         return DirectSelfEnergy.demand(name, sampled, expected.bytes(), tableBytes, targets.count(), directSeconds);
     }
 

@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.shredgw.core.Units;
 import org.shredgw.grid.GridStates;
 import org.shredgw.math.Vector3;
 import org.shredgw.plan.Plan;
+import org.shredgw.selfenergy.Gap;
 import org.shredgw.selfenergy.Iterations;
 import org.shredgw.selfenergy.QuasiparticleState;
 import org.shredgw.selfenergy.Quasiparticles;
@@ -28,6 +30,7 @@ final class EigenvalueLoop {
     private final Plan dft;
     private final int limit;
     private final double tolerance;
+    private final Predicate<QuasiparticleState> counts;
     private final List<Iterations.Step> steps = new ArrayList<>();
 
     /** Runs the stages that depend on the energies. */
@@ -36,11 +39,15 @@ final class EigenvalueLoop {
         Quasiparticles run(Plan moved) throws Exception;
     }
 
-    /** @param accuracy the target of the search that this run is a part of */
-    EigenvalueLoop(Plan dft, Settings settings, Optional<Double> accuracy) {
+    /**
+     * @param accuracy the target of the search that this run is a part of
+     * @param correcting whether the run only corrects another, which takes nothing from its flagged states
+     */
+    EigenvalueLoop(Plan dft, Settings settings, Optional<Double> accuracy, boolean correcting) {
         this.dft = dft;
         this.limit = settings.get(IterationSettings.LIMIT);
         this.tolerance = accuracy.map(target -> SHARE_OF_ACCURACY * target).orElse(TOLERANCE);
+        this.counts = state -> !correcting || state.flags().isEmpty();
     }
 
     /** @param first the pass at the DFT energies, which is G0W0 */
@@ -48,21 +55,23 @@ final class EigenvalueLoop {
         CorrectedBands bands = new CorrectedBands(dft.states(), first.states());
         EnergyMixer mixer = new EnergyMixer(bands.weights(), tolerance);
         List<QuasiparticleState> states = first.states();
+        List<QuasiparticleState> g0w0 = List.of();
         GridStates levels = dft.states();
         Optional<List<Vector3>> asked = dft.selfEnergy().settings().states().points();
         while (true) {
-            EnergyMixer.Estimate estimate = mixer.add(states);
+            EnergyMixer.Estimate estimate = mixer.add(states, counts);
             boolean opened = dft.states().isMetal() && !levels.isMetal();
             Quasiparticles found = Quasiparticles.of(dft.states(), bands.reported(states, estimate.shifts(), asked))
-                    .after(new Iterations(List.of(), Optional.empty(), opened));
-            steps.add(new Iterations.Step(found.gap(), estimate.largestChange()));
+                    .after(new Iterations(List.of(), List.of(), Optional.empty(), opened));
+            g0w0 = steps.isEmpty() ? found.states() : g0w0;
+            steps.add(new Iterations.Step(found.gap().map(Gap::qp), estimate.largestChange()));
             Optional<GridStates> next = dft.states().at(bands.energies(mixer.next()));
             if (estimate.largestChange() < tolerance && steps.size() > 1) {
-                return found.after(new Iterations(steps, Optional.empty(), opened));
+                return found.after(new Iterations(steps, g0w0, Optional.empty(), opened));
             }
             if (next.isEmpty() || steps.size() >= limit) {
                 String reason = next.isEmpty() ? GAP_CLOSES : stillMoves(states.get(estimate.worst()));
-                return found.after(new Iterations(steps, Optional.of(failure(reason)), opened));
+                return found.after(new Iterations(steps, g0w0, Optional.of(failure(reason)), opened));
             }
             levels = next.get();
             states = pass.run(dft.at(levels)).states();

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -57,8 +58,12 @@ final class EnergyMixer {
         this.shifts = new double[weights.length];
     }
 
-    /** Takes Σ at the latest shifts, which are zero at first. */
-    Estimate add(List<QuasiparticleState> found) {
+    /**
+     * Takes Σ at the latest shifts, which are zero at first.
+     *
+     * @param counts the states among which the largest change is sought
+     */
+    Estimate add(List<QuasiparticleState> found, Predicate<QuasiparticleState> counts) {
         states = found;
         double[] residual = each(i ->
                 found.get(i).sigmaX() + found.get(i).sigmaC() - found.get(i).vxc() - shifts[i]);
@@ -82,7 +87,10 @@ final class EnergyMixer {
                         : found.get(i).z() * residual[i]);
         double[] sizes = each(i ->
                 nearPole.containsKey(i) && !inputs.isEmpty() ? nearPole.get(i).distance() : Math.abs(changes[i]));
-        int worst = IntStream.range(0, sizes.length).reduce(0, (a, b) -> sizes[b] > sizes[a] ? b : a);
+        int worst = IntStream.range(0, sizes.length)
+                .filter(i -> counts.test(found.get(i)))
+                .reduce((a, b) -> sizes[b] > sizes[a] ? b : a)
+                .orElse(0);
         inputs.add(shifts);
         residuals.add(residual);
         return new Estimate(each(i -> shifts[i] + changes[i]), sizes[worst], worst);

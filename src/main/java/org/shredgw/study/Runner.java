@@ -36,6 +36,8 @@ final class Runner {
     /** What the current step of a search puts in place of the user's settings. */
     private Settings step = Settings.DEFAULTS;
 
+    private boolean correcting;
+
     Records records() {
         return records;
     }
@@ -51,7 +53,13 @@ final class Runner {
 
     /** The settings that the next stages run with, in place of the user's. */
     void begin(Settings next) {
+        begin(next, false);
+    }
+
+    /** @param onlyCorrects whether none of the run's own states is reported */
+    void begin(Settings next, boolean onlyCorrects) {
         step = next;
+        correcting = onlyCorrects;
     }
 
     /** The input as it was read, for the next ingest stage. */
@@ -101,7 +109,7 @@ final class Runner {
         }
         Optional<Double> target = AccuracySettings.target(context.settings().overriddenBy(step));
         try {
-            return new EigenvalueLoop(dft, context.settings(), target).solve(first, moved -> {
+            return new EigenvalueLoop(dft, context.settings(), target, correcting).solve(first, moved -> {
                 plan = Optional.of(moved);
                 if (method == SelfEnergySettings.Method.EVGW0) {
                     return passFrom(Stage.SELF_ENERGY, records.latestScreening(), context, processors);

@@ -10,11 +10,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.shredgw.core.Units;
 import org.shredgw.dft.Filling;
 import org.shredgw.dft.GroundState;
@@ -53,6 +55,36 @@ class EigenvalueLoopTest {
         assertEquals(conduction, Units.toEv(shift(found.states().get(5))), 0.002);
         assertEquals(epsilon, found.screening().epsilonInfinity().orElseThrow(), 0.05);
         assertTrue(found.quasiparticles().iterations().steps().size() <= 5);
+    }
+
+    /** A late iteration of evgw0 takes most of its sum from the one before. A new plan has nothing to take. */
+    @ParameterizedTest
+    @ValueSource(strings = {"quadrature=direct", "quadrature=minimax"})
+    void whatAnIterationTakesOverIsRight(String rule) {
+        Settings settings = Solved.settings("method=evgw0 states.bands=3-6", SMALL, rule);
+        Engine engine = Solved.TWO_THREADS.engine();
+        Supplier<Plan> plans =
+                () -> Plan.of(GridStates.of(SILICON, settings, Solved.TWO_THREADS), settings, Solved.TWO_THREADS);
+        Plan plan = plans.get();
+        try (Polarizability p = Stages.polarizability(plan, engine);
+                Screening w = Stages.dielectric(p, plan, engine)) {
+            BiFunction<Plan, Double, List<QuasiparticleState>> sigma = (dft, opening) -> {
+                double[][][] energies = SILICON.energies();
+                for (int k = 0; k < energies[0].length; k++) {
+                    for (int n = 4; n < energies[0][k].length; n++) {
+                        energies[0][k][n] += Units.fromEv(opening * (1 + 0.05 * k));
+                    }
+                }
+                return Stages.selfEnergy(w, dft.at(dft.states().at(energies).orElseThrow()), engine)
+                        .states();
+            };
+            List<QuasiparticleState> before = sigma.apply(plan, 0.6);
+            List<QuasiparticleState> taken = sigma.apply(plan, 0.8);
+
+            assertTrue(Solved.difference(before, taken) > 10);
+            double error = Solved.difference(sigma.apply(plans.get(), 0.8), taken);
+            assertTrue(error > 0 && error < 2, error + " meV");
+        }
     }
 
     @Test

@@ -54,7 +54,7 @@ class EnergyMixerTest {
         EnergyMixer mixer = new EnergyMixer(ones(), TOLERANCE);
         double[] shifts = new double[STATES];
         for (int iteration = 0; iteration < 3; iteration++) {
-            mixer.add(states(sigma, shifts));
+            mixer.add(states(sigma, shifts), state -> true);
             shifts = mixer.next();
         }
         assertEquals(bare / 0.4, shifts[0], TOLERANCE);
@@ -68,7 +68,7 @@ class EnergyMixerTest {
         EnergyMixer mixer = new EnergyMixer(ones(), TOLERANCE);
         double[] shifts = new double[STATES];
         for (int iteration = 0; iteration < 40; iteration++) {
-            EnergyMixer.Estimate estimate = mixer.add(states(sigma, shifts));
+            EnergyMixer.Estimate estimate = mixer.add(states(sigma, shifts), state -> true);
             if (estimate.largestChange() < TOLERANCE) {
                 return estimate.shifts();
             }
