@@ -63,7 +63,7 @@ record MagneticOrder(Crystal crystal, Spins spins, boolean guessed, boolean sett
         Crystal split = split(crystal, moments, species);
         return new MagneticOrder(
                 split,
-                new Spins(species, total),
+                new Spins(species, total, OptionalDouble.empty()),
                 unknown && total.isEmpty(),
                 magnetism.settled() && magnetism.hasMoments());
     }

@@ -154,7 +154,8 @@ public final class Recomputation {
                     "The source gives no moments, and parallel ones survived a trial run, so the magnetic order is a"
                             + " guess. For another, set dft.moments in a cell that holds it.");
         }
-        return fixedOccupations ? new Spins(spins.moments(), OptionalDouble.of(Math.rint(trial.moment()))) : spins;
+        OptionalDouble total = fixedOccupations ? OptionalDouble.of(Math.rint(trial.moment())) : spins.total();
+        return new Spins(spins.moments(), total, OptionalDouble.of(trial.moment()));
     }
 
     private Recomputed account(ScfDeck deck, Path save) {

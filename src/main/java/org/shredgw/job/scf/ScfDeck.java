@@ -88,7 +88,7 @@ record ScfDeck(
         return Optional.of(upright ? "2D" : "mt").filter(any -> roomy && (upright || open.size() == 3));
     }
 
-    /** pw.x's default is a fifth more than half the electrons, which would cap a large moment. */
+    /** A fifth more than the majority spin fills. pw.x's default ignores the moment, and would cap a large one. */
     private int bands(Map<String, UpfHeader> species) {
         double electrons = -charge;
         double moment = 0;
@@ -96,7 +96,11 @@ record ScfDeck(
             electrons += Objects.requireNonNull(species.get(atom.species())).valence();
             moment += spins.moments().getOrDefault(atom.species(), 0.0);
         }
-        return (int) Math.ceil(1.1 * (electrons + Math.abs(spins.total().orElse(moment))) / 2) + 4;
+        return (int) (1.2
+                        * (electrons
+                                + Math.abs(spins.found().orElse(spins.total().orElse(moment))))
+                        / 2)
+                + 4;
     }
 
     private String points() {

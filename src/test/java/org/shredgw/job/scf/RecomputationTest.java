@@ -77,6 +77,10 @@ class RecomputationTest {
         assertEquals(List.of(), warnings);
         run(CHAIN, ANTIFERROMAGNET);
         assertTrue(warnings.get(0).contains("is a guess"));
+        run(CHAIN, ANTIFERROMAGNET, "dft.smearing", "0.02 Ry");
+        // Four electrons, with a moment of four at the start and of none after the trial.
+        assertTrue(decks.get("scf-tests/trial").contains("nbnd = 8"));
+        assertDeck("nbnd = 6", "!tot_magnetization");
         assertThrows(InputException.class, () -> run(CHAIN, INSULATOR, "dft.moments", "3*1"));
     }
 
