@@ -11,8 +11,6 @@ import org.shredgw.math.Vector3;
  * @param height from plane to plane
  */
 public record Layer(double centre, double thickness, double height) {
-    /** What the valence electrons add to the thickness of the nuclei, both sides together. */
-    public static final double SKIN = 5;
 
     /** Across the planes that the other two lattice vectors span. */
     public static Layer across(Crystal crystal, int axis) {

@@ -18,6 +18,9 @@ public record OpenAxes(List<Integer> axes) implements Serializable {
     /** An empty layer of this many bohr makes a direction open. Layered crystals such as graphite stay below 7.5. */
     public static final double LEAST_VACUUM = 10;
 
+    /** What the valence electrons add to the thickness of the nuclei, both sides together, in bohr. */
+    private static final double SKIN = 5;
+
     public OpenAxes {
         axes = List.copyOf(axes);
     }
@@ -54,6 +57,14 @@ public record OpenAxes(List<Integer> axes) implements Serializable {
     /** Never {@link Truncation#AUTO}. */
     public Truncation kind() {
         return Truncation.of(count());
+    }
+
+    /** The share of a cell's volume that is not vacuum. */
+    public double filledShare(Crystal crystal) {
+        return axes.stream()
+                .map(axis -> Layer.across(crystal, axis))
+                .mapToDouble(layer -> Math.min(1, (layer.thickness() + SKIN) / layer.height()))
+                .reduce(1, (a, b) -> a * b);
     }
 
     /** The same counts of a mesh, with one point along each open axis. */

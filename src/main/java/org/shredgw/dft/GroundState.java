@@ -12,6 +12,7 @@ import org.shredgw.core.PublicApi;
 import org.shredgw.crystal.Crystal;
 import org.shredgw.crystal.KMesh;
 import org.shredgw.crystal.Unfolding;
+import org.shredgw.dft.boundary.FixedPotential;
 import org.shredgw.dft.xc.GridPotential;
 import org.shredgw.math.Matrix3;
 import org.shredgw.math.Vector3;
@@ -176,6 +177,16 @@ public record GroundState(
     @Internal
     public Optional<Ingredients> wholeIngredients() {
         return ingredients().get().filter(found -> found.omittedTerms().isEmpty());
+    }
+
+    /** What marks a working cell, into which a slab, a wire or a molecule has been moved. */
+    @Internal
+    public Optional<FixedPotential> workingCell() {
+        return ingredients().get().stream()
+                .flatMap(found -> found.boundaries().stream())
+                .filter(FixedPotential.class::isInstance)
+                .map(FixedPotential.class::cast)
+                .findFirst();
     }
 
     /** The same states with another Hamiltonian, whose V_xc replaces the run's. */

@@ -6,12 +6,12 @@ import java.util.Optional;
 import org.shredgw.core.Internal;
 import org.shredgw.core.PublicApi;
 import org.shredgw.crystal.Lattice;
-import org.shredgw.crystal.Layer;
 import org.shredgw.crystal.OpenAxes;
 import org.shredgw.crystal.Symmetry;
 import org.shredgw.dft.GroundState;
 import org.shredgw.engine.Resources;
 import org.shredgw.hamiltonian.EmptyStates;
+import org.shredgw.hamiltonian.VacuumSettings;
 import org.shredgw.math.Precision;
 import org.shredgw.math.Shape;
 import org.shredgw.settings.Settings;
@@ -87,18 +87,13 @@ public record GridStates(
     /** The axes along which the Coulomb interaction is truncated. */
     @Internal
     public OpenAxes open() {
-        return OpenAxes.of(groundState.crystal(), settings.truncation());
+        return VacuumSettings.openAxes(groundState, settings.truncation());
     }
 
     /** √(4πn) of the valence electrons, without any vacuum. */
     @Internal
     public double plasmaFrequency() {
-        double share = 1;
-        for (int axis : open().axes()) {
-            Layer layer = Layer.across(groundState.crystal(), axis);
-            share *= (layer.thickness() + Layer.SKIN) / layer.height();
-        }
-        return levels.plasmaFrequency() / Math.sqrt(share);
+        return levels.plasmaFrequency() / Math.sqrt(open().filledShare(groundState.crystal()));
     }
 
     /** The symmetries that relate q points. */

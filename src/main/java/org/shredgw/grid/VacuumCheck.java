@@ -17,7 +17,7 @@ import org.shredgw.crystal.Layer;
 import org.shredgw.crystal.OpenAxes;
 import org.shredgw.crystal.Truncation;
 import org.shredgw.dft.GroundState;
-import org.shredgw.hamiltonian.IsolatedRun;
+import org.shredgw.hamiltonian.VacuumSettings;
 import org.shredgw.hamiltonian.WorkingCell;
 import org.shredgw.math.Vector3;
 import org.shredgw.settings.Parsers;
@@ -35,11 +35,11 @@ public final class VacuumCheck {
     /** Refuses a cell or a mesh on which the truncation would be wrong. */
     static List<String> warnings(GroundState run, Truncation truncation) {
         Crystal crystal = run.crystal();
-        OpenAxes open = OpenAxes.of(crystal, truncation);
+        OpenAxes open = VacuumSettings.openAxes(run, truncation);
         List<String> warnings = new ArrayList<>();
         untruncated(crystal, open).ifPresent(warnings::add);
         // A working cell has been judged where its height was chosen.
-        if (open.count() > 0 && !IsolatedRun.isMoved(run)) {
+        if (open.count() > 0 && run.workingCell().isEmpty()) {
             requireOpen(run, open);
             require(run, open, layer -> layer.vacuum() >= layer.thickness() + WorkingCell.LEAST_MARGIN);
             tight(crystal, open, layer -> layer.height() >= WorkingCell.leastHeight(layer, open))

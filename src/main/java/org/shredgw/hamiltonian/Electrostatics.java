@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.shredgw.crystal.Crystal;
 import org.shredgw.crystal.GSphere;
 import org.shredgw.crystal.OpenAxes;
@@ -47,9 +46,8 @@ public final class Electrostatics {
         return Optional.of(run)
                 .filter(unused -> open.count() > 0)
                 .flatMap(GroundState::wholeIngredients)
-                .flatMap(found -> found.boundaries().stream()
-                        .flatMap(term -> term instanceof FixedPotential fixed ? fixed.level().stream() : Stream.empty())
-                        .findFirst()
+                .flatMap(found -> run.workingCell()
+                        .flatMap(FixedPotential::level)
                         .or(() ->
                                 new Electrostatics(run.crystal(), found, Hamiltonian.isAbinit(run)).vacuumLevel(open)));
     }

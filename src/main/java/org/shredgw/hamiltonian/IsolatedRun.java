@@ -19,6 +19,8 @@ import org.shredgw.dft.xc.Density;
 import org.shredgw.engine.Resources;
 import org.shredgw.engine.TooLargeException;
 import org.shredgw.math.Matrix;
+import org.shredgw.math.Shape;
+import org.shredgw.math.Vector3;
 
 /**
  * A slab, a wire or a molecule, ready to be moved into a working cell.
@@ -28,16 +30,19 @@ import org.shredgw.math.Matrix;
  * run's density and, near the atoms, the run's potential, so its bound states are the run's.
  */
 public final class IsolatedRun {
-    /** The filled states of neighbouring images overlap as e^{−this}. */
-    private static final double DECAYS = 8;
+    /** The highest filled state of one image has decayed to e^{−this} at the next. That leaves about 10 meV in water's. */
+    private static final double DECAYS = 10.5;
 
-    /** A slab gets more, because the lowest empty state of a wide gap often lies just outside it. */
-    private static final double SLAB_DECAYS = 13;
+    /** The same for a slab's lowest empty state at Γ, which may lie just outside it, as in hBN. */
+    private static final double EMPTY_DECAYS = 8;
+
+    /** The same for a cell that serves only for what depends on short distances. */
+    private static final double TIGHT_DECAYS = 5.5;
 
     /** The binding energy that is assumed without a vacuum level, and the least that is allowed for, in Hartree. */
     private static final double USUAL_BINDING = 0.2;
 
-    private static final double WEAKEST_BINDING = 0.08;
+    private static final double WEAKEST_BINDING = 0.035;
     private static final int SPARE_BANDS = 8;
 
     private final GroundState run;
@@ -57,13 +62,6 @@ public final class IsolatedRun {
         this.level = own.vacuumLevel(open);
     }
 
-    /** Whether a ground state is in a working cell. */
-    public static boolean isMoved(GroundState run) {
-        return run.wholeIngredients().stream()
-                .flatMap(found -> found.boundaries().stream())
-                .anyMatch(FixedPotential.class::isInstance);
-    }
-
     public GroundState run() {
         return run;
     }
@@ -72,21 +70,47 @@ public final class IsolatedRun {
         return open;
     }
 
-    /** The vacuum that keeps the states of neighbouring images apart, in whole bohr. */
-    public double leastVacuum() {
-        double binding =
-                level.map(found -> found.lower() - SelfCheck.highestFilled(run)).orElse(USUAL_BINDING);
-        double decay = Math.sqrt(2 * Math.max(WEAKEST_BINDING, binding));
-        return Math.ceil(Math.max(OpenAxes.LEAST_VACUUM, (open.count() == 1 ? SLAB_DECAYS : DECAYS) / decay));
+    public Optional<VacuumLevel> level() {
+        return level;
     }
 
-    /** The height across a layer that suits both the states and the truncated interaction. */
-    public double usualHeight(Layer layer) {
-        return Math.max(layer.thickness() + leastVacuum(), WorkingCell.leastHeight(layer, open));
+    /** The empty layer that keeps the filled states of neighbouring images apart, in bohr. */
+    public double leastVacuum() {
+        return Math.max(OpenAxes.LEAST_VACUUM, vacuum(DECAYS, SelfCheck.highestFilled(run)));
+    }
+
+    /** The empty layer within which the filled states keep their shape near the atoms, in bohr. */
+    public double tightVacuum() {
+        return Math.max(VacuumSettings.LEAST_VACUUM, vacuum(TIGHT_DECAYS, SelfCheck.highestFilled(run)));
+    }
+
+    /** The height across each layer that suits both the states and the truncated interaction. */
+    public ToDoubleFunction<Layer> usualHeight(Resources resources) {
+        ToDoubleFunction<Layer> filled =
+                layer -> Math.max(layer.thickness() + leastVacuum(), WorkingCell.leastHeight(layer, open));
+        if (open.count() > 1) {
+            return filled;
+        }
+        int empty = SelfCheck.filledBands(run);
+        GroundState trial = in(filled, KMesh.regular(new Shape(1, 1, 1), Vector3.ZERO), empty + 1, resources);
+        trial.wavefunctions().close();
+        double vacuum = vacuum(EMPTY_DECAYS, trial.bands().energy(0, 0, empty));
+        return layer -> Math.max(filled.applyAsDouble(layer), layer.thickness() + vacuum);
     }
 
     /** The run in a working cell, with its lowest states. */
     public GroundState in(ToDoubleFunction<Layer> height, Resources resources) {
+        int bands = Math.min(run.bands().usable(), 2 * SelfCheck.filledBands(run) + SPARE_BANDS);
+        return in(height, flat(run.kPoints().mesh()), bands, resources);
+    }
+
+    /** A state bound by E decays as e^{−√(2E) r}. Whole bohr give runs in different boxes the same cell. */
+    private double vacuum(double decays, double energy) {
+        double binding = level.map(found -> found.lower() - energy).orElse(USUAL_BINDING);
+        return Math.ceil(decays / Math.sqrt(2 * Math.max(WEAKEST_BINDING, binding)));
+    }
+
+    private GroundState in(ToDoubleFunction<Layer> height, KMesh mesh, int bands, Resources resources) {
         WorkingCell cell = new WorkingCell(run.crystal(), open, ingredients.group(), height);
         Crystal crystal = cell.crystal();
         List<Symmetry> group = cell.group();
@@ -98,15 +122,16 @@ public final class IsolatedRun {
         Arrays.setAll(missing, i -> missing[i] - own[i]);
         Boundary boundary = new FixedPotential(
                 new Density(crystal.lattice(), density.grid(), density.waves(), List.of(missing)),
+                open,
                 ingredients.boundaries().stream().anyMatch(Boundary::appliesField),
                 level.filter(unused -> isRoomy()));
         Ingredients moved = new Ingredients(
                 ingredients.functional(), density, ingredients.species(), group, List.of(boundary), List.of());
-        return solved(crystal, moved, resources);
+        return solved(crystal, moved, Unfolding.reduce(mesh, group), new ExactBands(bands, bands), resources);
     }
 
-    private GroundState solved(Crystal crystal, Ingredients moved, Resources resources) {
-        Unfolding kPoints = Unfolding.reduce(flat(run.kPoints().mesh()), moved.group());
+    private GroundState solved(
+            Crystal crystal, Ingredients moved, Unfolding kPoints, BandSet set, Resources resources) {
         GroundState.Source own = run.source();
         GroundState.Source source = new GroundState.Source(
                 own.path(),
@@ -130,8 +155,7 @@ public final class IsolatedRun {
                 .withIngredients(moved);
         Hamiltonian hamiltonian = Hamiltonian.of(unsolved).orElseThrow();
         Sizing sizing = new Sizing(hamiltonian, kPoints, resources);
-        int count = Math.min(run.bands().usable(), 2 * SelfCheck.filledBands(run) + SPARE_BANDS);
-        BandSet set = new ExactBands(count, count);
+
         sizing.obstacle(set).ifPresent(obstacle -> {
             throw new TooLargeException(
                     own.path(),

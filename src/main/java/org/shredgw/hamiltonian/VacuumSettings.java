@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.shredgw.crystal.OpenAxes;
 import org.shredgw.crystal.Truncation;
 import org.shredgw.dft.GroundState;
+import org.shredgw.dft.boundary.FixedPotential;
 import org.shredgw.settings.Key;
 import org.shredgw.settings.Parsers;
 import org.shredgw.settings.Settings;
@@ -24,20 +25,26 @@ public final class VacuumSettings {
             "The empty layer of the working cell, in which the states of a slab, a wire or a molecule are computed. With auto, what its states and the truncation need, unless a count of bands keeps the run's own cell.",
             Parsers.unless("auto", VacuumSettings::parseVacuum));
 
+    static final double LEAST_VACUUM = 6;
     private static final double MOST_VACUUM = 200;
 
     private VacuumSettings() {}
 
     private static double parseVacuum(String text) {
         double length = Parsers.length(text);
-        if (length < OpenAxes.LEAST_VACUUM || length > MOST_VACUUM) {
-            throw new IllegalArgumentException("it is not between 10 and 200 bohr");
+        if (length < LEAST_VACUUM || length > MOST_VACUUM) {
+            throw new IllegalArgumentException("it is not between 6 and 200 bohr");
         }
         return length;
     }
 
     /** The lattice vectors along which a run is not periodic. */
     public static OpenAxes openAxes(GroundState run, Settings settings) {
-        return OpenAxes.of(run.crystal(), settings.get(TRUNCATION));
+        return openAxes(run, settings.get(TRUNCATION));
+    }
+
+    /** A working cell keeps those of the run that it was made from. */
+    public static OpenAxes openAxes(GroundState run, Truncation truncation) {
+        return run.workingCell().map(FixedPotential::open).orElseGet(() -> OpenAxes.of(run.crystal(), truncation));
     }
 }

@@ -34,7 +34,7 @@ final class OpenSystem {
     /** The run in the working cell that the settings ask for, or as it is. */
     static GroundState prepared(GroundState run, StageContext context) {
         return isolated(run, context)
-                .map(found -> moved(found, height(found, context.settings()), context.resources()))
+                .map(found -> moved(found, height(found, context), context.resources()))
                 .orElse(run);
     }
 
@@ -67,9 +67,16 @@ final class OpenSystem {
     }
 
     /** Across each layer, in bohr. */
-    static ToDoubleFunction<Layer> height(IsolatedRun system, Settings settings) {
-        Optional<Double> vacuum = settings.get(VacuumSettings.VACUUM);
-        return layer -> vacuum.map(length -> layer.thickness() + length).orElseGet(() -> system.usualHeight(layer));
+    static ToDoubleFunction<Layer> height(IsolatedRun system, StageContext context) {
+        return context.settings()
+                .get(VacuumSettings.VACUUM)
+                .map(OpenSystem::leaving)
+                .orElseGet(() -> system.usualHeight(context.resources()));
+    }
+
+    /** The heights that leave so much vacuum. */
+    static ToDoubleFunction<Layer> leaving(double vacuum) {
+        return layer -> layer.thickness() + vacuum;
     }
 
     /** With a warning for whatever the change of cell shows. */
@@ -82,7 +89,7 @@ final class OpenSystem {
                         Locale.ROOT,
                         "The run or the working cell has too little vacuum: the highest filled level differs by %.0f meV between them. Use an empty layer of %.0f bohr or more in both.",
                         1000 * Units.toEv(change),
-                        system.leastVacuum() + 2));
+                        system.leastVacuum()));
         return moved.withWarning(warning);
     }
 

@@ -15,7 +15,6 @@ import org.shredgw.grid.GridStates;
 import org.shredgw.hamiltonian.BandDemand;
 import org.shredgw.hamiltonian.EmptyStateSettings;
 import org.shredgw.hamiltonian.EmptyStates;
-import org.shredgw.hamiltonian.IsolatedRun;
 import org.shredgw.hamiltonian.scf.LooseScf;
 import org.shredgw.plan.Plan;
 import org.shredgw.plan.Planner;
@@ -113,7 +112,10 @@ public final class Stages {
                     "Leave out one of the two.");
         }
         // Most of the states of a cell with vacuum are plane waves, so a count would need very many exact ones.
-        return bands.complete() || (bands.count().isEmpty() && !rising && IsolatedRun.isMoved(run))
+        return bands.complete()
+                        || (bands.count().isEmpty()
+                                && !rising
+                                && run.workingCell().isPresent())
                 ? BandDemand.complete(
                         cutoff,
                         settings.get(SelfEnergySettings.BANDS)
