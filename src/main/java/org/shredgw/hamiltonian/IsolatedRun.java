@@ -59,7 +59,7 @@ public final class IsolatedRun {
         Electrostatics own = new Electrostatics(run.crystal(), ingredients, Hamiltonian.isAbinit(run));
         Density density = ingredients.density();
         this.potential = new Density(density.lattice(), density.grid(), density.waves(), List.of(own.potential()));
-        this.level = own.vacuumLevel(open);
+        this.level = run.workingCell().flatMap(FixedPotential::level).or(() -> own.vacuumLevel(open));
     }
 
     public GroundState run() {
@@ -100,8 +100,13 @@ public final class IsolatedRun {
 
     /** The run in a working cell, with its lowest states. */
     public GroundState in(ToDoubleFunction<Layer> height, Resources resources) {
-        int bands = Math.min(run.bands().usable(), 2 * SelfCheck.filledBands(run) + SPARE_BANDS);
-        return in(height, flat(run.kPoints().mesh()), bands, resources);
+        return in(height, flat(run.kPoints().mesh()), resources);
+    }
+
+    /** The same on another mesh. */
+    public GroundState in(ToDoubleFunction<Layer> height, KMesh mesh, Resources resources) {
+        return in(
+                height, mesh, Math.min(run.bands().usable(), 2 * SelfCheck.filledBands(run) + SPARE_BANDS), resources);
     }
 
     /** A state bound by E decays as e^{−√(2E) r}. Whole bohr give runs in different boxes the same cell. */
@@ -123,6 +128,7 @@ public final class IsolatedRun {
         Boundary boundary = new FixedPotential(
                 new Density(crystal.lattice(), density.grid(), density.waves(), List.of(missing)),
                 open,
+                ingredients.boundaries().stream().anyMatch(Boundary::isolates),
                 ingredients.boundaries().stream().anyMatch(Boundary::appliesField),
                 level.filter(unused -> isRoomy()));
         Ingredients moved = new Ingredients(

@@ -25,7 +25,9 @@ public final class VacuumSettings {
             "The empty layer of the working cell, in which the states of a slab, a wire or a molecule are computed. With auto, what its states and the truncation need, unless a count of bands keeps the run's own cell.",
             Parsers.unless("auto", VacuumSettings::parseVacuum));
 
-    static final double LEAST_VACUUM = 6;
+    /** In bohr. */
+    public static final double LEAST_VACUUM = 6;
+
     private static final double MOST_VACUUM = 200;
 
     private VacuumSettings() {}

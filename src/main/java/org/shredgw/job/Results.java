@@ -44,7 +44,9 @@ public final class Results {
         String hash = calculation.verifiedInputHash();
         Optional<AbsoluteEnergies> absolute = AbsoluteEnergies.of(found);
         List<String> warnings = Stream.concat(
-                        calculation.warnings().stream(), absolute.flatMap(AbsoluteEnergies::warning).stream())
+                        calculation.warnings().stream(),
+                        absolute.stream()
+                                .flatMap(known -> known.warnings(plan.states().groundState()).stream()))
                 .toList();
         List<Result.State> states = IntStream.range(0, found.states().size())
                 .mapToObj(i -> state(

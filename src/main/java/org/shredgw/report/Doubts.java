@@ -38,6 +38,7 @@ public final class Doubts {
         {"misses a band edge", "the k mesh misses a band edge"},
         {"in vacuum", "periodic images interact across the vacuum"},
         {"too little vacuum", "too little vacuum"},
+        {"no dipole correction", "a polar slab without a dipole correction"},
         {"Too few bands", "not converged in bands"},
         {"loosely converged", "unconverged empty states"},
         {"were the DFT run's buffer", "unconverged empty states"},

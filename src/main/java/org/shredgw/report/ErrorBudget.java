@@ -24,7 +24,7 @@ public record ErrorBudget(
         @Nullable Double density,
         @Nullable Double numerical,
 
-        @JsonPropertyDescription("Always null: the interaction between periodic images is not estimated.") @Nullable
+        @JsonPropertyDescription("The working cell of a slab, a wire or a molecule. Null in a crystal.") @Nullable
         Double box) {
 
     /** From the search's own record, which is in Hartree. */
@@ -37,7 +37,7 @@ public record ErrorBudget(
                 inEv(budget.poles()),
                 inEv(budget.density()),
                 inEv(budget.numerical()),
-                null);
+                inEv(budget.box().orElse(Double.NaN)));
     }
 
     /** Null for an error that is not known. */
@@ -50,8 +50,9 @@ public record ErrorBudget(
     @Internal
     public String parts() {
         return String.format(
-                "screening cutoff %s, k mesh %s, pole model %s, density %s, numerical %s",
-                shown(basis), shown(mesh), shown(poles), shown(density), shown(numerical));
+                        "screening cutoff %s, k mesh %s, pole model %s, density %s, numerical %s",
+                        shown(basis), shown(mesh), shown(poles), shown(density), shown(numerical))
+                + (box == null ? "" : ", box " + shown(box));
     }
 
     private static String shown(@Nullable Double error) {

@@ -179,6 +179,12 @@ public final class Screening implements Resident {
         return new Screening(waves, tensor, poles, withLocalFields, noLocalFields);
     }
 
+    /** The same poles, in the same memory, with the dielectric constants or the polarizability of another run. */
+    @Internal
+    public Screening withLongWavesOf(Screening other) {
+        return withEpsilonInfinity(other.macroscopic, other.withoutLocalFields);
+    }
+
     public QMesh waves() {
         return waves;
     }

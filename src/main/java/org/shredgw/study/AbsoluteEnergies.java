@@ -2,12 +2,16 @@ package org.shredgw.study;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.shredgw.core.Units;
+import org.shredgw.dft.GroundState;
+import org.shredgw.dft.boundary.Boundary;
 import org.shredgw.dft.boundary.VacuumLevel;
 import org.shredgw.grid.GridStates;
 import org.shredgw.grid.Levels;
 import org.shredgw.hamiltonian.Electrostatics;
-import org.shredgw.math.Vector3;
 import org.shredgw.selfenergy.FermiSea;
 import org.shredgw.selfenergy.QuasiparticleState;
 
@@ -24,6 +28,9 @@ public record AbsoluteEnergies(
         Optional<Double> ionisationEnergy,
         Optional<Double> electronAffinity,
         List<QuasiparticleState> unbound) {
+    /** Below this step, the images' field moves the levels by about 10 meV at most. */
+    private static final double POLAR = Units.fromEv(0.1);
+
     /** Empty for a crystal, and wherever the potential far from the atoms is not known. */
     public static Optional<AbsoluteEnergies> of(Outcome found) {
         GridStates grid = found.plan().states();
@@ -36,12 +43,30 @@ public record AbsoluteEnergies(
                         found.states().stream()
                                 .filter(state -> !state.isFilled()
                                         && Math.max(state.eQp(), state.eDft())
-                                                > level.lower() + kineticEnergy(grid, state.k()))
+                                                > level.continuum(grid.lattice(), grid.open(), state.k()))
                                 .toList()));
     }
 
-    /** Says which of the states are unbound. */
-    public Optional<String> warning() {
+    /** Whole sentences, for the result. */
+    public List<String> warnings(GroundState run) {
+        return Stream.of(unboundStates(), imageField(run))
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
+    /** The images of a polar slab apply a field to it, which the DFT states have felt. */
+    private Optional<String> imageField(GroundState run) {
+        return Optional.of(level.upper() - level.lower())
+                .filter(step -> step > POLAR
+                        && !run.wholeIngredients().orElseThrow().boundaries().stream()
+                                .anyMatch(Boundary::isolates))
+                .map(step -> String.format(
+                        Locale.ROOT,
+                        "The slab is polar and the run has no dipole correction, so its images polarise it. The step of %.2f eV between the two vacuum levels is too large, and the ionisation energy too small. Repeat the run with assume_isolated='2D' or dipfield.",
+                        Units.toEv(step)));
+    }
+
+    private Optional<String> unboundStates() {
         return unbound.stream()
                 .map(QuasiparticleState::band)
                 .min(Comparator.naturalOrder())
@@ -49,11 +74,6 @@ public record AbsoluteEnergies(
                         band -> "Some empty states, from band " + band
                                 + " on, lie above the vacuum level, and are flagged unbound."
                                 + " Such a state is a state of the box, or a resonance among those, and its energy changes with the vacuum.");
-    }
-
-    private static double kineticEnergy(GridStates grid, Vector3 k) {
-        return grid.lattice()
-                .kineticEnergy(grid.lattice().shortestEquivalent(grid.open().periodicPart(k)));
     }
 
     private static Optional<Double> edge(Outcome found, boolean filled) {

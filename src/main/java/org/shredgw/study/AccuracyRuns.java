@@ -31,6 +31,7 @@ final class AccuracyRuns {
     private final Runner runner;
     private final Path input;
     private final GroundState stored;
+    private final Optional<Box> box;
     private final double target;
     private final long start = System.nanoTime();
 
@@ -59,7 +60,8 @@ final class AccuracyRuns {
         this.run = run;
         this.given = given;
         this.target = target;
-        this.search = new AccuracySearch(run, given, target);
+        this.box = Box.of(run);
+        this.search = new AccuracySearch(run, box, given, target);
     }
 
     Path input() {
@@ -93,7 +95,7 @@ final class AccuracyRuns {
     void amend(Settings settings) {
         if (!settings.given().equals(given.given()) && wasMadeFor(settings)) {
             given = settings;
-            search = new AccuracySearch(stored, settings, target);
+            search = new AccuracySearch(stored, box, settings, target);
             runner.begin(search.settings(Step.whole(Resolution.COARSEST)));
         }
     }
@@ -109,14 +111,13 @@ final class AccuracyRuns {
         take(search::nextNeeded, context, processors);
         search.findEdges(room(context).resources().memoryBytes());
         take(search::next, context, processors);
+        box.ifPresent(Box::close);
         Plan plan = Objects.requireNonNull(reported);
         Screening screening =
                 Objects.requireNonNull(kept.get(search.reported())).screening();
         runner.begin(search.settings(Step.whole(search.reported())));
         List<OpticalPoint> optics = runner.optics(plan, screening, context, processors);
-        Screening best = screening.withEpsilonInfinity(
-                Objects.requireNonNull(finest).epsilonInfinity().orElse(Double.NaN),
-                finest.epsilonInfinityNoLocalFields().orElse(Double.NaN));
+        Screening best = screening.withLongWavesOf(Objects.requireNonNull(finest));
         runner.records().release(screening);
         runner.records().own(best);
         runner.records().freeAllBut(List.of(best, plan.states().groundState().wavefunctions(), run.wavefunctions()));
@@ -133,7 +134,10 @@ final class AccuracyRuns {
         double total = 0;
         for (Resolution resolution : search.firstRuns()) {
             StageContext step = context.during(search.settings(Step.whole(resolution)));
-            Plan plan = Stages.rehearse(Stages.missing(run, step).preview(), step);
+            Plan plan = Stages.rehearse(
+                    Stages.missing(search.groundState(resolution, run, step.resources()), step)
+                            .preview(),
+                    step);
             total += total == 0 ? plan.expectedSeconds() : plan.workSeconds();
             text.append(String.format(
                     Locale.ROOT,
@@ -173,7 +177,7 @@ final class AccuracyRuns {
     private Quasiparticles take(Step step, StageContext room, Processors processors) throws Exception {
         runner.begin(search.settings(step));
         StageContext context = room.during(runner.step());
-        EmptyStates states = Stages.missing(run, context);
+        EmptyStates states = Stages.missing(search.groundState(step.resolution(), run, context.resources()), context);
         double end = (System.nanoTime() - start) / 1e9
                 + Stages.rehearse(states.preview(), context).workSeconds();
         if (end > given.get(ConvergeSettings.BUDGET).toMillis() / 1e3) {

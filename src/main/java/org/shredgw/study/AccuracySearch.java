@@ -19,6 +19,7 @@ import org.shredgw.crystal.OpenAxes;
 import org.shredgw.crystal.Symmetry;
 import org.shredgw.dft.GroundState;
 import org.shredgw.dft.Ingredients;
+import org.shredgw.engine.Resources;
 import org.shredgw.grid.GridSettings;
 import org.shredgw.grid.GridStates;
 import org.shredgw.grid.Occupations;
@@ -49,6 +50,7 @@ final class AccuracySearch {
     private final Samples samples;
     private final ReportedPoints points;
     private final DensityError density;
+    private final Optional<Box> box;
     private final boolean molecule;
     private final List<BestEstimate.Run> runs = new ArrayList<>();
     private final Map<Step, String> refused = new LinkedHashMap<>();
@@ -63,14 +65,15 @@ final class AccuracySearch {
     private Iterations iterations = Iterations.NONE;
 
     /** @param stored the run as it was read */
-    AccuracySearch(GroundState stored, Settings given, double target) {
+    AccuracySearch(GroundState stored, Optional<Box> box, Settings given, double target) {
         OpenAxes open = VacuumSettings.openAxes(stored, given);
         List<Symmetry> group = stored.ingredients()
                 .get()
                 .map(Ingredients::group)
                 .orElse(stored.kPoints().group());
         this.target = target;
-        this.rungs = new Rungs(stored, given);
+        this.box = box;
+        this.rungs = new Rungs(stored, box, given);
         this.samples = new Samples(group, Occupations.isMetal(stored));
         this.points = new ReportedPoints(rungs, samples, group, given.get(SelfEnergySettings.KPOINTS));
         this.density = DensityError.of(stored, open, target);
@@ -97,6 +100,13 @@ final class AccuracySearch {
         return density.finer();
     }
 
+    /** What a run starts from: the given ground state, or the same in the tight cell. */
+    GroundState groundState(Resolution resolution, GroundState run, Resources resources) {
+        return rungs.tightBox(resolution)
+                .map(cells -> cells.inTightCell(rungs.mesh(0), resources))
+                .orElse(run);
+    }
+
     /** What replaces the user's settings in a step. */
     Settings settings(Step step) {
         Resolution run = step.resolution();
@@ -120,9 +130,11 @@ final class AccuracySearch {
         return Stream.of(
                         Resolution.COARSEST,
                         Resolution.of(1, 0),
+                        rungs.ladder(0, 0),
                         Resolution.of(0, 1),
                         Resolution.COARSEST.with(Variant.FULL_FREQUENCY),
                         Resolution.of(0, 2))
+                .distinct()
                 .filter(this::exists)
                 .toList();
     }
@@ -141,15 +153,22 @@ final class AccuracySearch {
             return first;
         }
         Composite composite = composite();
-        Pair pair = worstPair(composite);
+        return heldPairs(composite).stream()
+                .sorted(Comparator.comparingDouble(
+                        pair -> -composite.budget(pair).total()))
+                .flatMap(pair -> refinements(composite, pair))
+                .filter(this::isOpen)
+                .findFirst();
+    }
+
+    /** The steps that would reduce the error of a pair that misses the target, the best first. */
+    private Stream<Step> refinements(Composite composite, Pair pair) {
         double total = composite.budget(pair).total();
         return Stream.of(Source.values())
                 .filter(source ->
                         total > target && Math.pow(composite.error(source, pair), 2) >= WORTHWHILE * total * total)
                 .sorted(Comparator.comparingDouble(source -> -composite.error(source, pair)))
-                .flatMap(this::refinements)
-                .filter(this::isOpen)
-                .findFirst();
+                .flatMap(this::refinements);
     }
 
     /** Adds the band edges that lie off the mesh to the reported points. */
@@ -214,11 +233,21 @@ final class AccuracySearch {
                 target,
                 List.copyOf(runs),
                 heldKeys,
-                refused.values().stream().findFirst().or(() -> density.obstacle(target)));
+                refused.values().stream()
+                        .findFirst()
+                        .or(() -> density.obstacle(target))
+                        .or(
+                                () -> composite
+                                        .budget(worstPair(composite))
+                                        .box()
+                                        .filter(error -> error > target / 2)
+                                        .map(
+                                                error ->
+                                                        "The working cell is too small for a loosely bound state: set vacuum to a larger one.")));
     }
 
     private Composite composite() {
-        return new Composite(samples, base, points.states(base), rungs, held, density.error());
+        return new Composite(samples, base, points.states(base), rungs, held, density.error(), box);
     }
 
     private Quasiparticles quasiparticles(Composite composite) {
@@ -234,8 +263,12 @@ final class AccuracySearch {
             case CUTOFF -> Stream.of(Step.whole(Resolution.of(0, top + 1)));
             // One rung on the second mesh costs about as much as the next on the coarsest.
             case COUPLING ->
-                Stream.of(Step.whole(
-                        coupled < top ? Resolution.of(1, Math.max(coupled + 1, top - 2)) : Resolution.of(0, top + 1)));
+                Stream.of(
+                        Step.whole(rungs.ladder(1, 0)),
+                        Step.whole(
+                                coupled < top
+                                        ? Resolution.of(1, Math.max(coupled + 1, top - 2))
+                                        : Resolution.of(0, top + 1)));
             case POLES ->
                 Stream.of(Resolution.of(1, 0), Resolution.of(0, 1))
                         .map(run -> Step.whole(run.with(Variant.FULL_FREQUENCY)));
@@ -279,9 +312,21 @@ final class AccuracySearch {
         return EdgePairs.of(quasiparticles(composite), molecule);
     }
 
+    /** A molecule's gap to a state of the box has no limit, so then only its ionisation energy is held to the accuracy. */
+    private List<Pair> heldPairs(Composite composite) {
+        List<Pair> pairs = pairs(composite);
+        return molecule
+                        && pairs.size() > 1
+                        && box.filter(cells -> cells.isUnbound(
+                                        composite.states().get(pairs.get(0).high())))
+                                .isPresent()
+                ? pairs.subList(1, pairs.size())
+                : pairs;
+    }
+
     private Pair worstPair(Composite composite) {
         return Collections.max(
-                pairs(composite),
+                heldPairs(composite),
                 Comparator.comparingDouble(pair -> composite.budget(pair).total()));
     }
 }

@@ -3,6 +3,7 @@ package org.shredgw.study;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.shredgw.core.Units;
 import org.shredgw.hamiltonian.EmptyStateSettings;
 import org.shredgw.math.Vector3;
@@ -32,9 +33,12 @@ public record BestEstimate(
         List<String> held,
         Optional<String> obstacle) {
     /** The sources of an error. They are independent, so they add in squares. */
-    public record Budget(double basis, double mesh, double poles, double density, double numerical) {
+    public record Budget(
+            double basis, double mesh, double poles, double density, double numerical, Optional<Double> box) {
         public double total() {
-            return Math.sqrt(basis * basis + mesh * mesh + poles * poles + density * density + numerical * numerical);
+            return Math.sqrt(DoubleStream.of(basis, mesh, poles, density, numerical, box.orElse(0.0))
+                    .map(part -> part * part)
+                    .sum());
         }
     }
 

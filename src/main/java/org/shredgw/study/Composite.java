@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,9 +20,16 @@ final class Composite {
     /** What the default tolerance and the short cuts of a complete band sum leave in a gap. */
     private static final double NUMERICAL = Units.fromEv(0.01);
 
+    /** The share of the cutoff's correction by which a tight cell may change it. */
+    private static final double TIGHT_CELL_SHARE = 0.04;
+
     private final Samples samples;
     private final List<QuasiparticleState> reported;
     private final double density;
+
+    /** What the cell leaves in each state; empty in a crystal. */
+    private final Optional<double[]> box;
+
     private final Map<Source, Correction> corrections = new EnumMap<>(Source.class);
     private final Map<Combination, Shifts> evaluated = new HashMap<>();
 
@@ -59,20 +67,27 @@ final class Composite {
             List<QuasiparticleState> reported,
             Rungs rungs,
             Set<Source> held,
-            double density) {
+            double density,
+            Optional<Box> box) {
+        this.box = box.map(cells -> cells.errors(reported, samples));
         this.samples = samples;
         this.reported = reported;
         this.density = density;
         Correction unknown = Correction.none(Double.POSITIVE_INFINITY);
         Extrapolation meshes = new Extrapolation(rung -> Resolution.of(rung, 0), rungs::meshError, samples.topMesh());
         Extrapolation cutoffs =
-                new Extrapolation(rung -> Resolution.of(0, rung), rungs::cutoffError, samples.topCutoff(0));
+                new Extrapolation(rung -> rungs.ladder(0, rung), rungs::cutoffError, samples.topCutoff(0));
         boolean fullFrequency = samples.runs().contains(Resolution.COARSEST.with(Resolution.Variant.FULL_FREQUENCY));
         corrections.put(Source.MESH, meshes.top() == 0 ? unknown : Correction.ofMesh(meshes, base));
         corrections.put(Source.CUTOFF, cutoffs.top() == 0 ? unknown : Correction.ofCutoff(cutoffs));
         corrections.put(Source.POLES, fullFrequency ? Correction.ofPoles(samples.runs()) : unknown);
         if (meshes.top() > 0 && cutoffs.top() > 0) {
-            corrections.put(Source.COUPLING, Correction.ofCoupling(cutoffs, samples.topCutoff(1)));
+            corrections.put(
+                    Source.COUPLING,
+                    Correction.ofCoupling(
+                            cutoffs,
+                            new Extrapolation(
+                                    rung -> rungs.ladder(1, rung), rungs::cutoffError, samples.topCutoff(1))));
         }
         held.forEach(corrections::remove);
     }
@@ -109,7 +124,17 @@ final class Composite {
                 Math.hypot(error(Source.MESH, pair), error(Source.INFERENCE, pair)),
                 error(Source.POLES, pair),
                 density,
-                NUMERICAL);
+                NUMERICAL,
+                box.map(errors -> Math.hypot(Arrays.stream(pair.of(errors)).sum(), tightCell(pair))));
+    }
+
+    /** That the cutoff's correction was measured in the tight cell. */
+    private double tightCell(Pair pair) {
+        return TIGHT_CELL_SHARE
+                * Math.abs(corrections.getOrDefault(Source.CUTOFF, Correction.none(0)).shifts().stream()
+                        .map(change -> pair.of(evaluate(change).values()))
+                        .mapToDouble(both -> both[1] - both[0])
+                        .sum());
     }
 
     private Stream<Shifts> shifts() {

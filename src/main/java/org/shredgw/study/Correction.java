@@ -64,19 +64,14 @@ record Correction(List<Combination> shifts, List<Combination> together, Combinat
         List<Combination> errors = cutoffs.top() == 1
                 ? List.of(rest, cutoffs.lastStep().times(CUTOFF_DRIFT_SHARE))
                 : List.of(cutoffs.drift().times(CUTOFF_DRIFT_SHARE), rest.times(CUTOFF_REST_SHARE));
-        return new Correction(
-                List.of(Combination.between(Resolution.COARSEST, Resolution.of(0, cutoffs.top())), rest),
-                errors,
-                rest.times(APART_SHARE),
-                0);
+        return new Correction(List.of(cutoffs.upTo(cutoffs.top()), rest), errors, rest.times(APART_SHARE), 0);
     }
 
-    /** What the second mesh changes in the cutoff's correction, if it has been run at the rung {@code checked}. */
-    static Correction ofCoupling(Extrapolation cutoffs, int checked) {
-        Combination change = Combination.between(Resolution.of(1, 0), Resolution.of(1, checked))
-                .minus(Combination.between(Resolution.COARSEST, Resolution.of(0, checked)));
-        Combination beyond = Combination.between(Resolution.of(0, checked), Resolution.of(0, cutoffs.top()))
-                .plus(cutoffs.rest());
+    /** What the second mesh changes in the cutoff's correction, as far as its own ladder {@code second} has been run. */
+    static Correction ofCoupling(Extrapolation cutoffs, Extrapolation second) {
+        Combination change = second.upTo(second.top()).minus(cutoffs.upTo(second.top()));
+        Combination beyond =
+                cutoffs.upTo(cutoffs.top()).minus(cutoffs.upTo(second.top())).plus(cutoffs.rest());
         return new Correction(
                 List.of(change),
                 List.of(beyond.times(COUPLING_SHARE), change.times(CHANGE_SHARE)),

@@ -31,8 +31,9 @@ record DensityError(Optional<KMesh> finer, double error) {
         double range = Math.min(
                 LONGEST_RANGE,
                 RANGE_PER_ATOM
-                        * Math.cbrt(
-                                zone.lattice().volume() / run.crystal().atoms().size()));
+                        * Math.cbrt(zone.lattice().volume()
+                                * open.filledShare(run.crystal())
+                                / run.crystal().atoms().size()));
         double wanted = range * Math.log(SCALE / (SHARE * target));
         // Where the files do not tell the scf mesh, it is converged again.
         double width = open.periodic().isEmpty()

@@ -14,6 +14,11 @@ record Extrapolation(IntFunction<Resolution> ladder, IntToDoubleFunction x, int 
         return Combination.between(ladder.apply(top - 1), ladder.apply(top));
     }
 
+    /** From the first rung to another. */
+    Combination upTo(int rung) {
+        return Combination.between(ladder.apply(0), ladder.apply(rung));
+    }
+
     /** E∞ less the last rung. */
     Combination rest() {
         return lastStep().times(x.applyAsDouble(top) / (x.applyAsDouble(top - 1) - x.applyAsDouble(top)));

@@ -87,7 +87,7 @@ final class OpenSystem {
                 .filter(unused -> change > MOVED_LEVELS)
                 .map(unused -> String.format(
                         Locale.ROOT,
-                        "The run or the working cell has too little vacuum: the highest filled level differs by %.0f meV between them. Use an empty layer of %.0f bohr or more in both.",
+                        "The highest filled level differs by %.0f meV between the run's cell and the working cell. Either the wavefunction cutoff is low, or one of them has too little vacuum: it takes an empty layer of %.0f bohr.",
                         1000 * Units.toEv(change),
                         system.leastVacuum()));
         return moved.withWarning(warning);

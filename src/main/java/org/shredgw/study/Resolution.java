@@ -12,7 +12,9 @@ record Resolution(int mesh, int cutoff, Variant variant) {
     /** What else differs from the cheap way. */
     enum Variant {
         PLAIN,
-        FULL_FREQUENCY
+        FULL_FREQUENCY,
+        /** The lowest cutoff in the tight cell of a {@link Box}. The higher ones are always in that cell. */
+        TIGHT_CELL
     }
 
     static Resolution of(int mesh, int cutoff) {

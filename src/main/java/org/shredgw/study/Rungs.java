@@ -26,6 +26,9 @@ final class Rungs {
 
     private static final double CUTOFF_RATIO = 1.6;
 
+    /** In vacuum, the runs that need a wide cell or a fine mesh are so much dearer that they take this cutoff instead. */
+    private static final double LOWEST_IN_VACUUM = 2.5;
+
     /** The bands end at the wavefunction cutoff, so screening beyond this many times that cutoff adds nothing. */
     private static final double SATURATION = 1.4;
 
@@ -40,9 +43,11 @@ final class Rungs {
     private final List<KMesh> meshes = new ArrayList<>();
     private final List<Double> cutoffs = new ArrayList<>();
     private final Settings given;
+    private final Optional<Box> box;
     private final double saturated;
 
-    Rungs(GroundState run, Settings given) {
+    Rungs(GroundState run, Optional<Box> box, Settings given) {
+        this.box = box;
         this.given = given;
         this.saturated = SATURATION * run.cutoff();
         Zone zone = new Zone(run.crystal().lattice(), VacuumSettings.openAxes(run, given));
@@ -70,6 +75,9 @@ final class Rungs {
         while (heldCutoff.isEmpty() && cutoffs.get(cutoffs.size() - 1) * CUTOFF_RATIO < saturated) {
             cutoffs.add(Math.round(100 * cutoffs.get(cutoffs.size() - 1) * CUTOFF_RATIO) / 100.0);
         }
+        if (heldCutoff.isEmpty() && box.isPresent()) {
+            cutoffs.set(0, Math.min(LOWEST_IN_VACUUM, cutoffs.get(0)));
+        }
     }
 
     int meshes() {
@@ -83,6 +91,19 @@ final class Rungs {
     /** The run whose states are reported. Finer meshes only correct them. */
     Resolution reported() {
         return Resolution.of(Math.min(1, meshes.size() - 1), 0);
+    }
+
+    /** A rung of the cutoff on a mesh. In vacuum, the whole ladder lies in the tight cell. */
+    Resolution ladder(int mesh, int cutoff) {
+        return new Resolution(
+                mesh,
+                cutoff,
+                cutoff == 0 && box.isPresent() ? Resolution.Variant.TIGHT_CELL : Resolution.Variant.PLAIN);
+    }
+
+    /** Present for a run in the tight cell. */
+    Optional<Box> tightBox(Resolution run) {
+        return box.filter(unused -> run.cutoff() > 0 || run.variant() == Resolution.Variant.TIGHT_CELL);
     }
 
     int cutoffs() {
@@ -108,6 +129,9 @@ final class Rungs {
         }
         if (!AccuracySettings.isHeld(given, GridSettings.BANDS)) {
             step = step.with(GridSettings.BANDS.name(), BandChoice.COMPLETE);
+        }
+        if (tightBox(resolution).isPresent()) {
+            step = box.orElseThrow().tightened(step);
         }
         return resolution.variant() == Resolution.Variant.FULL_FREQUENCY
                 ? step.with(PlanSettings.POLES.name(), Parsers.spell(PoleModel.FULL_FREQUENCY))

@@ -5,6 +5,11 @@ public interface Boundary {
     /** The energy of an electron, on the density's waves, with real and imaginary parts in turn. */
     double[] potential(Charge charge);
 
+    /** Whether it removes the field of the images' dipoles. */
+    default boolean isolates() {
+        return true;
+    }
+
     /** Whether it applies a field, so that the potential has no limit far from the atoms. */
     default boolean appliesField() {
         return false;

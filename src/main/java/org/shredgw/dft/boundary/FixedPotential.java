@@ -11,7 +11,8 @@ import org.shredgw.dft.xc.Density;
  * @param open those of the run, since a tight cell does not show them
  * @param level that of the run, where the run's own cell gives it better
  */
-public record FixedPotential(Density field, OpenAxes open, boolean appliesField, Optional<VacuumLevel> level)
+public record FixedPotential(
+        Density field, OpenAxes open, boolean isolates, boolean appliesField, Optional<VacuumLevel> level)
         implements Boundary {
     @Override
     public double[] potential(Charge charge) {

@@ -13,12 +13,12 @@ import org.shredgw.math.Shape;
  * @param fall the reduced thickness of that layer
  * @param field the applied slope, in Hartree for each bohr
  */
-public record Sawtooth(int axis, double top, double fall, double field, boolean correctsDipole) implements Boundary {
+public record Sawtooth(int axis, double top, double fall, double field, boolean isolates) implements Boundary {
     @Override
     public double[] potential(Charge charge) {
         Lattice lattice = charge.lattice();
         double height = 2 * Math.PI / lattice.reciprocal().row(axis).norm();
-        double dipole = correctsDipole ? height * charge.moment(axis, this::tooth) : 0;
+        double dipole = isolates ? height * charge.moment(axis, this::tooth) : 0;
         double slope = field + 4 * Math.PI * dipole / lattice.volume();
         Shape grid = charge.density().grid();
         double[] values = new double[grid.size()];

@@ -51,6 +51,11 @@ public record VacuumLevel(double lower, double upper) {
         return Optional.of(new VacuumLevel(level, level));
     }
 
+    /** The lowest energy of a free electron with a reduced wave vector k along the periodic axes. */
+    public double continuum(Lattice lattice, OpenAxes open, Vector3 k) {
+        return lower + lattice.kineticEnergy(lattice.shortestEquivalent(open.periodicPart(k)));
+    }
+
     /** Whether the two sides differ by more than a meV. */
     public boolean isPolar() {
         return upper - lower > Units.fromEv(1e-3);
