@@ -68,7 +68,10 @@ final class Correlation {
         Levels levels = pairs.states().levels();
         CorrelationRules separation =
                 new CorrelationRules(costs, rules, tolerance, settings, levels, expected.spectrum());
-        int energies = settings.offsets().length * (settings.range().isPresent() ? 2 : 1);
+        // Most partners lie far from a spectrum, which is then interpolated from a few samples.
+        int offsets = settings.offsets().length;
+        int energies = Math.min(offsets, PoleSum.Dynamic.SAMPLES + offsets / 5)
+                * (settings.range().isPresent() ? 2 : 1);
         double bands = levels.meanBands(levels.bands());
         double perState = costs.directSelfEnergy(
                 bands, expected.count(), expected.spectrum().states(), energies);

@@ -1,6 +1,9 @@
 package org.shredgw.selfenergy;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.shredgw.math.Chebyshev;
 import org.shredgw.quadrature.Broadened;
 import org.shredgw.quadrature.Weight;
 
@@ -48,6 +51,11 @@ interface PoleSum extends Serializable {
      */
     record Dynamic(double[] offsets, Broadened broadened, boolean withImaginary, boolean interpolated)
             implements PoleSum {
+        /** With no pole within {@link #CLEAR} times a spectrum's range, so many samples hold it to a part in a million. */
+        static final int SAMPLES = 10;
+
+        private static final double CLEAR = 2.5;
+
         @Override
         public int outputs() {
             return 2 * offsets.length;
@@ -60,15 +68,52 @@ interface PoleSum extends Serializable {
 
         @Override
         public void add(double distance, double filled, double[] poles, double[] strengths, double[] sums) {
-            for (int sign = -1; sign <= 1; sign += 2) {
-                double share = sign > 0 ? filled : 1 - filled;
-                for (int e = 0; e < offsets.length && share > 1e-12; e++) {
-                    sums[e] += share * realSum(distance + offsets[e], sign, poles, strengths);
-                    if (withImaginary) {
-                        sums[offsets.length + e] -= share * imaginarySum(distance + offsets[e], sign, poles, strengths);
-                    }
+            if (filled > 1e-12) {
+                addSide(distance, 1, filled, poles, strengths, sums);
+            }
+            if (1 - filled > 1e-12) {
+                addSide(distance, -1, 1 - filled, poles, strengths, sums);
+            }
+        }
+
+        private void addSide(
+                double distance, int sign, double share, double[] poles, double[] strengths, double[] sums) {
+            boolean smooth = offsets.length > SAMPLES && isClear(distance, sign, poles);
+            double[] real = atOffsets(offset -> realSum(distance + offset, sign, poles, strengths), smooth);
+            for (int e = 0; e < offsets.length; e++) {
+                sums[e] += share * real[e];
+            }
+            if (withImaginary) {
+                double[] imaginary =
+                        atOffsets(offset -> imaginarySum(distance + offset, sign, poles, strengths), smooth);
+                for (int e = 0; e < offsets.length; e++) {
+                    sums[offsets.length + e] -= share * imaginary[e];
                 }
             }
+        }
+
+        private boolean isClear(double distance, int sign, double[] poles) {
+            double least = CLEAR * reach() + broadened.margin(1e-8);
+            for (double pole : poles) {
+                if (Math.abs(distance + sign * pole) < least) {
+                    return false;
+                }
+            }
+            return true;
+        }
+
+        private double[] atOffsets(DoubleUnaryOperator sum, boolean smooth) {
+            if (smooth) {
+                return Chebyshev.interpolate(sum, reach(), SAMPLES, offsets);
+            }
+            double[] values = new double[offsets.length];
+            Arrays.setAll(values, e -> sum.applyAsDouble(offsets[e]));
+            return values;
+        }
+
+        /** The spectrum's offsets ascend, and follow those for Z. */
+        private double reach() {
+            return Math.max(SelfEnergySettings.SLOPE_STEP, offsets[offsets.length - 1]);
         }
 
         private double realSum(double x, double sign, double[] poles, double[] strengths) {

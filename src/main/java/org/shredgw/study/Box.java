@@ -23,9 +23,6 @@ final class Box {
     /** What a pair of images leaves falls as the states decay, but is taken as at least this share of the tight cell's. */
     private static final double LEAST_SHARE = 0.01;
 
-    /** In 1/bohr, for a state that is bound weakly or not at all. */
-    private static final double SLOWEST_DECAY = 0.1;
-
     private final IsolatedRun system;
 
     /** The working cell's thinnest empty layer, and the tight cell's, in bohr. */
@@ -79,8 +76,9 @@ final class Box {
     double[] errors(List<QuasiparticleState> states, Samples samples) {
         return states.stream()
                 .mapToDouble(state -> {
-                    double decay = Math.max(SLOWEST_DECAY, Math.sqrt(2 * Math.max(0, binding(state, state.eDft()))));
-                    double share = Math.max(LEAST_SHARE, Math.exp(-decay * (wide - tight)));
+                    double decay = Math.sqrt(2 * Math.max(0, binding(state, state.eDft())));
+                    // Each further step of vacuum adds this share of the last.
+                    double share = Math.max(LEAST_SHARE, Math.min(0.5, Math.exp(-decay * (wide - tight))));
                     return change(state, samples) * share / (1 - share);
                 })
                 .toArray();

@@ -119,13 +119,17 @@ final class Composite {
     }
 
     BestEstimate.Budget budget(Pair pair) {
+        // With one mesh, the only states that a run lacks are those that the tight cell has changed.
+        double inference = error(Source.INFERENCE, pair);
+        double ofBox = box.isPresent() && !corrections.containsKey(Source.MESH) ? inference : 0;
         return new BestEstimate.Budget(
                 Math.hypot(error(Source.CUTOFF, pair), error(Source.COUPLING, pair)),
-                Math.hypot(error(Source.MESH, pair), error(Source.INFERENCE, pair)),
+                Math.hypot(error(Source.MESH, pair), inference - ofBox),
                 error(Source.POLES, pair),
                 density,
                 NUMERICAL,
-                box.map(errors -> Math.hypot(Arrays.stream(pair.of(errors)).sum(), tightCell(pair))));
+                box.map(errors ->
+                        Math.hypot(Arrays.stream(pair.of(errors)).sum(), Math.hypot(tightCell(pair), ofBox))));
     }
 
     /** That the cutoff's correction was measured in the tight cell. */
