@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +57,7 @@ final class AccuracySearch {
     private final Map<Step, String> refused = new LinkedHashMap<>();
     private final Set<Source> held = EnumSet.noneOf(Source.class);
     private final List<String> heldKeys;
-    private final boolean evgw;
+    private final SelfEnergySettings.Method method;
 
     /** The run whose states are reported, with its levels and its history. */
     private Resolution base = Resolution.COARSEST;
@@ -78,7 +79,7 @@ final class AccuracySearch {
         this.points = new ReportedPoints(rungs, samples, group, given.get(SelfEnergySettings.KPOINTS));
         this.density = DensityError.of(stored, open, target);
         this.molecule = open.periodic().isEmpty();
-        this.evgw = given.get(SelfEnergySettings.METHOD) == SelfEnergySettings.Method.EVGW;
+        this.method = given.get(SelfEnergySettings.METHOD);
         this.heldKeys = AccuracySettings.MOVED.stream()
                 .filter(key -> AccuracySettings.isHeld(given, key))
                 .map(Key::name)
@@ -89,8 +90,7 @@ final class AccuracySearch {
         if (heldKeys.contains(GridSettings.CUTOFF.name())) {
             held.addAll(List.of(Source.CUTOFF, Source.COUPLING));
         }
-        if (heldKeys.contains(PlanSettings.POLES.name())
-                || given.get(SelfEnergySettings.METHOD) == SelfEnergySettings.Method.COHSEX) {
+        if (heldKeys.contains(PlanSettings.POLES.name()) || method == SelfEnergySettings.Method.COHSEX) {
             held.add(Source.POLES);
         }
     }
@@ -117,9 +117,18 @@ final class AccuracySearch {
                     EmptyStateSettings.spell(
                             rungs.mesh(run.mesh()).shape(), step.offMesh().get(0)));
             // The W that is kept is already self-consistent.
-            settings = evgw
+            settings = method == SelfEnergySettings.Method.EVGW
                     ? settings.with(SelfEnergySettings.METHOD.name(), Parsers.spell(SelfEnergySettings.Method.EVGW0))
                     : settings;
+        }
+        // What a finer mesh adds is small, so the other bands take it from those at the edges. An iteration needs them
+        // all.
+        if (step.isWhole() && run.mesh() > 0 && !run.equals(rungs.reported()) && !method.isIterated() && grid != null) {
+            IntSummaryStatistics bands =
+                    watchedStates().stream().mapToInt(QuasiparticleState::band).summaryStatistics();
+            settings = settings.with(
+                    SelfEnergySettings.BANDS.name(),
+                    new StateChoice.BandRange(bands.getMin(), bands.getMax()).toString());
         }
         Optional<List<Vector3>> corrected = step.isWhole() ? points.of(run, watched()) : Optional.of(step.offMesh());
         return settings.with(SelfEnergySettings.KPOINTS.name(), StateChoice.spell(corrected));
@@ -293,8 +302,12 @@ final class AccuracySearch {
                         .noneMatch(other -> other.isWhole() == step.isWhole() && run.includes(other.resolution()));
     }
 
-    /** The points of the states whose differences are held to the accuracy. */
     private List<Vector3> watched() {
+        return watchedStates().stream().map(QuasiparticleState::k).distinct().toList();
+    }
+
+    /** Those whose differences are held to the accuracy. */
+    private List<QuasiparticleState> watchedStates() {
         if (grid == null) {
             return List.of();
         }
@@ -303,8 +316,7 @@ final class AccuracySearch {
         return pairs(composite).stream()
                 .flatMap(pair -> Stream.of(pair.low(), pair.high()))
                 .filter(place -> place != Pair.VACUUM)
-                .map(place -> states.get(place).k())
-                .distinct()
+                .map(states::get)
                 .toList();
     }
 

@@ -22,6 +22,9 @@ final class SimilarStates {
     /** The squared distance within which two states are one degenerate set. */
     private static final double SAME = 1e-6;
 
+    /** Beyond this many times a check's squared distance, its miss grows no further. */
+    private static final double MOST_REACH = 16;
+
     private final List<Known> known = new ArrayList<>();
     private final List<Check> checks = new ArrayList<>();
 
@@ -52,7 +55,7 @@ final class SimilarStates {
         return predict(known, state);
     }
 
-    /** A miss counts less for a state that is nearer to a known one than the missed state was. */
+    /** A miss is scaled by how near the state is to a known one, against how near the missed state was. */
     double doubt(QuasiparticleState state) {
         double reach = nearest(known, state);
         return known.isEmpty()
@@ -60,7 +63,7 @@ final class SimilarStates {
                 : Math.sqrt(mean(
                         checks,
                         check -> closeness(check.state, state),
-                        check -> check.miss * check.miss * Math.sqrt(Math.min(1, reach / check.reach))));
+                        check -> check.miss * check.miss * Math.sqrt(Math.min(MOST_REACH, reach / check.reach))));
     }
 
     private static double predict(List<Known> samples, QuasiparticleState state) {
