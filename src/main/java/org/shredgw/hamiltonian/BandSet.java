@@ -37,7 +37,6 @@ sealed interface BandSet extends Serializable permits ExactBands, CompleteBands 
      *
      * @param how for the plan, to be followed by the number of matrices
      * @param seconds on one core of the reference machine
-     * @param possible whether LAPACK's 32-bit indices allow it
      */
-    record Cost(String how, double seconds, double workBytes, double keptBytes, boolean possible) {}
+    record Cost(String how, double seconds, double workBytes, double keptBytes) {}
 }

@@ -116,8 +116,7 @@ record CompleteBands(int exact, double cutoff, double highestFilled) implements 
                                 whole ? 0 : solver.bytes() + solver.ritzBytes(inner + outer) / 3,
                                 solver.ritzBytes(inner + outer))
                         + solver.rowBytes(3.0 * outer),
-                solver.rowBytes(outer + numbers / basis.size()),
-                solver.isPossible() && inner + outer <= Lapack.MAX_ORDER);
+                solver.rowBytes(outer + numbers / basis.size()));
     }
 
     /**

@@ -54,9 +54,7 @@ record Eigensolver(Hamiltonian hamiltonian, Basis basis, int count) {
     }
 
     /** Whether LAPACK's 32-bit indices allow it. */
-    boolean isPossible() {
-        return isDense() || Davidson.searchSpace(basis, count) <= Lapack.MAX_ORDER;
-    }
+    
 
     double seconds() {
         return isDense() ? denseSeconds() : iterativeSeconds();

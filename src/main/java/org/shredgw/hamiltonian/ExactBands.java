@@ -59,7 +59,6 @@ record ExactBands(int exact, int computed) implements BandSet {
                 exact + (dense ? " bands by diagonalising" : " bands by Davidson's method on"),
                 solver.seconds(),
                 solver.bytes(),
-                solver.rowBytes(dense ? 2.0 * computed : computed),
-                solver.isPossible());
+                solver.rowBytes(dense ? 2.0 * computed : computed));
     }
 }

@@ -8,7 +8,6 @@ import org.shredgw.core.Units;
 import org.shredgw.crystal.Unfolding;
 import org.shredgw.engine.Demand;
 import org.shredgw.engine.Resources;
-import org.shredgw.math.Lapack;
 
 /**
  * The memory, threads and time that a set of bands takes at some k points.
@@ -82,9 +81,6 @@ record Sizing(Hamiltonian hamiltonian, Unfolding kPoints, Resources resources, L
             return Optional.of("its " + typical.size() + " plane waves need " + Units.formatBytes(peak)
                     + " of memory, and memory is " + Units.formatBytes(resources.memoryBytes()));
         }
-        return set.cost(hamiltonian, typical).possible()
-                ? Optional.empty()
-                : Optional.of("its " + set.count(hamiltonian, typical)
-                        + " states need a dense eigenproblem beyond LAPACK's largest order of " + Lapack.MAX_ORDER);
+        return Optional.empty();
     }
 }

@@ -13,8 +13,8 @@ import org.bytedeco.openblas.global.openblas;
  * <p>LAPACK reads a row-major matrix as its transpose, which for a Hermitian matrix is its conjugate.
  */
 public final class Lapack {
-    /** The eigensolver's work space of 2n² + 6n + 1 numbers has a 32-bit length. */
-    public static final int MAX_ORDER = 32766;
+    /** Divide and conquer needs a work space of up to 2n² + 6n + 1 numbers, whose length has to fit 32 bits. */
+static final int LARGEST_DIVIDED = 32766;
 
     static final byte UPPER = 'U';
     private static final byte LOWER = 'L';
@@ -38,9 +38,11 @@ public final class Lapack {
     public static Eigensystem eigen(ComplexMatrix hermitian, Precision precision) {
         int n = hermitian.rows();
         hermitian.re().requireShape(n, n);
-        boolean real = hermitian.isReal();
-        try (Matrix a = interleave(hermitian, precision);
-                Matrix values = Matrix.zeros(precision, 1, n)) {
+        if (n > LARGEST_DIVIDED) {
+return eigenOfAnyOrder(hermitian, precision);
+}
+boolean real = hermitian.isReal();
+try (Matrix a = interleave(hermitian, precision); Matrix values = Matrix.zeros(precision, 1, n)) {
             int lda = Math.max(1, n);
             int status;
             if (precision == Precision.SINGLE) {
@@ -62,7 +64,17 @@ public final class Lapack {
         }
     }
 
-    /** The inverse of a Hermitian positive definite matrix in double precision, which is contiguous and is taken over. */
+    /** By relatively robust representations, whose work space grows only as n. */
+static Eigensystem eigenOfAnyOrder(ComplexMatrix hermitian, Precision precision) {
+try (DirectReduction reduction = DirectReduction.of(interleave(hermitian, precision), hermitian.isReal())) {
+Eigensystem inner = reduction.tridiagonal().allByRepresentations(precision);
+try (ComplexMatrix rows = inner.vectors()) {
+return new Eigensystem(inner.values(), reduction.reflections().apply(rows.re()));
+}
+}
+}
+
+/** The inverse of a Hermitian positive definite matrix in double precision, which is contiguous and is taken over. */
     public static ComplexMatrix invertPositive(ComplexMatrix hermitian) {
         int n = hermitian.rows();
         hermitian.re().requireShape(n, n);

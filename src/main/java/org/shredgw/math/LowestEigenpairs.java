@@ -11,7 +11,7 @@ import java.util.function.BiConsumer;
  * step in double precision then makes the vectors orthonormal, and leaves the values an error of second order.
  */
 public final class LowestEigenpairs {
-    /** LAPACK indexes with 32 bits. */
+    /** Beyond this order the iterative solver takes over, however many states are wanted. */
     public static final int MAX_SIZE = 46_000;
 
     private static final int LARGE = 2000;

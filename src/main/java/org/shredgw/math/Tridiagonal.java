@@ -36,7 +36,10 @@ final class Tridiagonal {
 
     Lapack.Eigensystem all(Precision precision) {
         int n = diagonal.length;
-        int ld = Math.max(1, n);
+        if (n > Lapack.LARGEST_DIVIDED) {
+return allByRepresentations(precision);
+}
+int ld = Math.max(1, n);
         byte fresh = 'I';
         Matrix z = Matrix.zeros(precision, n, n);
         try (Matrix d = Matrix.zeros(precision, 1, n);
@@ -53,7 +56,13 @@ final class Tridiagonal {
         }
     }
 
-    private Optional<Lapack.Eigensystem> byRepresentations(int count) {
+    Lapack.Eigensystem allByRepresentations(Precision precision) {
+Lapack.Eigensystem all = byRepresentations(diagonal.length)
+.orElseThrow(() -> new ArithmeticException("The eigenproblem of order " + diagonal.length + " failed"));
+return new Lapack.Eigensystem(all.values(), all.vectors().into(precision));
+}
+
+private Optional<Lapack.Eigensystem> byRepresentations(int count) {
         int n = diagonal.length;
         Matrix z = Matrix.zeros(Precision.DOUBLE, count, n);
         try (Matrix d = Matrix.of(diagonal);

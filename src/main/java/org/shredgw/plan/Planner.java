@@ -17,7 +17,6 @@ import org.shredgw.grid.GridStates;
 import org.shredgw.grid.Levels;
 import org.shredgw.grid.MeshStates;
 import org.shredgw.grid.waves.QMesh;
-import org.shredgw.math.Lapack;
 import org.shredgw.math.Precision;
 import org.shredgw.polarizability.OpticsPlan;
 import org.shredgw.polarizability.OpticsSettings;
@@ -162,13 +161,10 @@ public final class Planner {
     }
 
     private static void requireWaves(QMesh waves, PoleFit fit) {
-        long order = (long) waves.largest().size() * fit.modesPerWave();
-        if (order > Lapack.MAX_ORDER) {
-            throw new InputException(
-                    GridSettings.CUTOFF.name(),
-                    "the poles need an eigenproblem of order " + order + ", and LAPACK's indices end at "
-                            + Lapack.MAX_ORDER,
-                    "Lower the cutoff.");
+        if (waves.largest().size() > fit.mostWaves()) {
+throw new InputException(GridSettings.CUTOFF.name(),
+"it gives " + waves.largest().size() + " plane waves, and godby-needs has a pole for each pair of at most " + fit.mostWaves(),
+"Lower the cutoff, or use screening.poles=modes.");
         }
         if (waves.irreducible().stream().anyMatch(point -> point.waves().size() == 0)) {
             throw new InputException(

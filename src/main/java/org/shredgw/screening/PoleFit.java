@@ -90,9 +90,14 @@ public final class PoleFit implements Serializable {
         return omegas.clone();
     }
 
-    /** The order of the eigenproblem, for each plane wave. */
-    @Internal
-    public int modesPerWave() {
+    /** Godby and Needs' poles, one for each element of a triangle, have to fit one array. */
+@Internal
+public int mostWaves() {
+return findsModes() ? Integer.MAX_VALUE : (1 << 16) - 1;
+}
+
+/** The order of the eigenproblem, for each plane wave. */
+int modesPerWave() {
         return hasSlopes() ? omegas.length : 1;
     }
 
