@@ -54,8 +54,6 @@ record Eigensolver(Hamiltonian hamiltonian, Basis basis, int count) {
     }
 
     /** Whether LAPACK's 32-bit indices allow it. */
-    
-
     double seconds() {
         return isDense() ? denseSeconds() : iterativeSeconds();
     }

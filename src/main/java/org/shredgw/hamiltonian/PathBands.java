@@ -28,7 +28,6 @@ public final class PathBands {
     public static Optional<PathBands> of(GroundState run, boolean checked) {
         return Hamiltonian.of(run)
                 .map(PathBands::new)
-                
                 .filter(path -> !checked
                         || SelfCheck.onStoredStates(path.hamiltonian, POINTS_CHECKED, Threads.ONE)
                                 <= SelfCheck.TOLERANCE);

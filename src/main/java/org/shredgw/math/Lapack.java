@@ -14,7 +14,7 @@ import org.bytedeco.openblas.global.openblas;
  */
 public final class Lapack {
     /** Divide and conquer needs a work space of up to 2n² + 6n + 1 numbers, whose length has to fit 32 bits. */
-static final int LARGEST_DIVIDED = 32766;
+    static final int LARGEST_DIVIDED = 32766;
 
     static final byte UPPER = 'U';
     private static final byte LOWER = 'L';
@@ -39,10 +39,11 @@ static final int LARGEST_DIVIDED = 32766;
         int n = hermitian.rows();
         hermitian.re().requireShape(n, n);
         if (n > LARGEST_DIVIDED) {
-return eigenOfAnyOrder(hermitian, precision);
-}
-boolean real = hermitian.isReal();
-try (Matrix a = interleave(hermitian, precision); Matrix values = Matrix.zeros(precision, 1, n)) {
+            return eigenOfAnyOrder(hermitian, precision);
+        }
+        boolean real = hermitian.isReal();
+        try (Matrix a = interleave(hermitian, precision);
+                Matrix values = Matrix.zeros(precision, 1, n)) {
             int lda = Math.max(1, n);
             int status;
             if (precision == Precision.SINGLE) {
@@ -65,16 +66,16 @@ try (Matrix a = interleave(hermitian, precision); Matrix values = Matrix.zeros(p
     }
 
     /** By relatively robust representations, whose work space grows only as n. */
-static Eigensystem eigenOfAnyOrder(ComplexMatrix hermitian, Precision precision) {
-try (DirectReduction reduction = DirectReduction.of(interleave(hermitian, precision), hermitian.isReal())) {
-Eigensystem inner = reduction.tridiagonal().allByRepresentations(precision);
-try (ComplexMatrix rows = inner.vectors()) {
-return new Eigensystem(inner.values(), reduction.reflections().apply(rows.re()));
-}
-}
-}
+    static Eigensystem eigenOfAnyOrder(ComplexMatrix hermitian, Precision precision) {
+        try (DirectReduction reduction = DirectReduction.of(interleave(hermitian, precision), hermitian.isReal())) {
+            Eigensystem inner = reduction.tridiagonal().allByRepresentations(precision);
+            try (ComplexMatrix rows = inner.vectors()) {
+                return new Eigensystem(inner.values(), reduction.reflections().apply(rows.re()));
+            }
+        }
+    }
 
-/** The inverse of a Hermitian positive definite matrix in double precision, which is contiguous and is taken over. */
+    /** The inverse of a Hermitian positive definite matrix in double precision, which is contiguous and is taken over. */
     public static ComplexMatrix invertPositive(ComplexMatrix hermitian) {
         int n = hermitian.rows();
         hermitian.re().requireShape(n, n);

@@ -37,9 +37,9 @@ final class Tridiagonal {
     Lapack.Eigensystem all(Precision precision) {
         int n = diagonal.length;
         if (n > Lapack.LARGEST_DIVIDED) {
-return allByRepresentations(precision);
-}
-int ld = Math.max(1, n);
+            return allByRepresentations(precision);
+        }
+        int ld = Math.max(1, n);
         byte fresh = 'I';
         Matrix z = Matrix.zeros(precision, n, n);
         try (Matrix d = Matrix.zeros(precision, 1, n);
@@ -57,12 +57,12 @@ int ld = Math.max(1, n);
     }
 
     Lapack.Eigensystem allByRepresentations(Precision precision) {
-Lapack.Eigensystem all = byRepresentations(diagonal.length)
-.orElseThrow(() -> new ArithmeticException("The eigenproblem of order " + diagonal.length + " failed"));
-return new Lapack.Eigensystem(all.values(), all.vectors().into(precision));
-}
+        Lapack.Eigensystem all = byRepresentations(diagonal.length)
+                .orElseThrow(() -> new ArithmeticException("The eigenproblem of order " + diagonal.length + " failed"));
+        return new Lapack.Eigensystem(all.values(), all.vectors().into(precision));
+    }
 
-private Optional<Lapack.Eigensystem> byRepresentations(int count) {
+    private Optional<Lapack.Eigensystem> byRepresentations(int count) {
         int n = diagonal.length;
         Matrix z = Matrix.zeros(Precision.DOUBLE, count, n);
         try (Matrix d = Matrix.of(diagonal);

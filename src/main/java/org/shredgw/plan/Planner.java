@@ -36,6 +36,11 @@ public final class Planner {
     /** Below this tolerance, single-precision rounding would show. */
     private static final double SINGLE_PRECISION_LIMIT = 5e-5;
 
+    /** A complete band sum is good to a few meV only. Quadratures this much looser move it by 1 meV, and save a quarter of the time. */
+    private static final double COMPLETE_SLACK = 5;
+
+    private static final double LOOSEST_SLACK = 1e-2;
+
     /** Larger blocks than this buy no speed. */
     private static final double MOST_BYTES_PER_THREAD = 256 << 20;
 
@@ -87,15 +92,26 @@ public final class Planner {
                         waves));
 
         SelfEnergyPlan selfEnergy = new SelfEnergyPlan(
-                states, pairs, rules, tolerance, sigma, fit.expected(waves, levels), coarse.isEmpty());
-        PolarizabilityPlan polarizability =
-                PolarizabilityPlan.imaginary(coarse.orElse(pairs), velocity, rules, fit.frequencies(), tighter);
+                states, pairs, rules, slackened(tolerance), sigma, fit.expected(waves, levels), coarse.isEmpty());
+        PolarizabilityPlan polarizability = PolarizabilityPlan.imaginary(
+                coarse.orElse(pairs),
+                velocity,
+                rules,
+                fit.frequencies(),
+                settings.poles() == PoleModel.MODES ? slackened(tighter) : tighter);
         Blocking largest = new Blocking(
                 resources.engine().cores(resources.threads()), MOST_BYTES_PER_THREAD, settings.blockRows());
         OpticsPlan batches = new OpticsPlan(polarizability, rules, optics, tolerance);
         return fitted(
                 new Plan(states, tolerance, probe, polarizability, batches, fit, selfEnergy, largest, warnings),
                 resources);
+    }
+
+    /** The tolerance of a quadrature. */
+    private double slackened(double tolerance) {
+        return states.levels().isComplete()
+                ? Math.max(tolerance, Math.min(LOOSEST_SLACK, COMPLETE_SLACK * tolerance))
+                : tolerance;
     }
 
     /** Gives up block size first, and then threads; refuses a job that does not fit even so. */
@@ -162,9 +178,11 @@ public final class Planner {
 
     private static void requireWaves(QMesh waves, PoleFit fit) {
         if (waves.largest().size() > fit.mostWaves()) {
-throw new InputException(GridSettings.CUTOFF.name(),
-"it gives " + waves.largest().size() + " plane waves, and godby-needs has a pole for each pair of at most " + fit.mostWaves(),
-"Lower the cutoff, or use screening.poles=modes.");
+            throw new InputException(
+                    GridSettings.CUTOFF.name(),
+                    "it gives " + waves.largest().size()
+                            + " plane waves, and godby-needs has a pole for each pair of at most " + fit.mostWaves(),
+                    "Lower the cutoff, or use screening.poles=modes.");
         }
         if (waves.irreducible().stream().anyMatch(point -> point.waves().size() == 0)) {
             throw new InputException(

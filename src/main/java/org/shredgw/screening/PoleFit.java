@@ -91,13 +91,13 @@ public final class PoleFit implements Serializable {
     }
 
     /** Godby and Needs' poles, one for each element of a triangle, have to fit one array. */
-@Internal
-public int mostWaves() {
-return findsModes() ? Integer.MAX_VALUE : (1 << 16) - 1;
-}
+    @Internal
+    public int mostWaves() {
+        return findsModes() ? Integer.MAX_VALUE : (1 << 16) - 1;
+    }
 
-/** The order of the eigenproblem, for each plane wave. */
-int modesPerWave() {
+    /** The order of the eigenproblem, for each plane wave. */
+    int modesPerWave() {
         return hasSlopes() ? omegas.length : 1;
     }
 

@@ -66,7 +66,7 @@ class DavidsonTest {
         Eigensolver solver = new Eigensolver(hamiltonian, basis, 16);
 
         assertTrue(basis.size() > LowestEigenpairs.MAX_SIZE);
-        assertTrue( solver.bytes() < 1 << 28);
+        assertTrue(solver.bytes() < 1 << 28);
     }
 
     @Test

@@ -65,12 +65,14 @@ class LinearAlgebraTest {
                 ComplexMatrix.product(matrix, Op.PLAIN, Lapack.invertPositive(matrix.copy(Precision.DOUBLE)), Op.PLAIN),
                 1e-9);
 
-        for (Lapack.Eigensystem system : List.of(Lapack.eigen(matrix), Lapack.eigenOfAnyOrder(matrix, Precision.DOUBLE))) {
-ComplexMatrix stretched = system.vectors().apply(Op.TRANSPOSE);
-stretched.scaleColumns(system.values());
-assertClose(stretched, ComplexMatrix.product(matrix, Op.PLAIN, system.vectors(), Op.TRANSPOSE), 1e-9);
-assertClose(identity, ComplexMatrix.product(system.vectors(), Op.PLAIN, system.vectors(), Op.ADJOINT), 1e-9);
-}
+        for (Lapack.Eigensystem system :
+                List.of(Lapack.eigen(matrix), Lapack.eigenOfAnyOrder(matrix, Precision.DOUBLE))) {
+            ComplexMatrix stretched = system.vectors().apply(Op.TRANSPOSE);
+            stretched.scaleColumns(system.values());
+            assertClose(stretched, ComplexMatrix.product(matrix, Op.PLAIN, system.vectors(), Op.TRANSPOSE), 1e-9);
+            assertClose(
+                    identity, ComplexMatrix.product(system.vectors(), Op.PLAIN, system.vectors(), Op.ADJOINT), 1e-9);
+        }
     }
 
     /** The largest have several strips of L, and reflections in blocks of unequal width. */
