@@ -4,7 +4,7 @@
 <section id="accuracy"><h2>Accuracy</h2>
 <p>The target was ${ev(search.target())}. The errors are: ${budget.parts()}.
 @if(!search.held().isEmpty())Held as given, and not counted: ${String.join(", ", search.held())}.@endif
-The energies on this page combine these runs. The dielectric constant and the windows are those of the finest mesh.</p>
+The energies on this page combine these runs. The dielectric constant is that of the finest mesh, and is not converged.</p>
 <div class="columns">
 @template.html.figure(plot = NumericsPlots.alongMesh(search), caption = @`At the lowest screening cutoff.`)
 @template.html.figure(plot = NumericsPlots.alongCutoff(search), caption = @`On the coarsest mesh.`)

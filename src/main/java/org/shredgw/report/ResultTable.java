@@ -41,8 +41,10 @@ public final class ResultTable {
                 .collect(Collectors.joining(", ", "\nStages: ", "\n")));
         if (result.epsilonInfinity() != null && result.epsilonInfinityNoLocalFields() != null) {
             text.append(print(
-                    "Dielectric constant %.2f (%.2f without local fields)\n",
-                    result.epsilonInfinity(), result.epsilonInfinityNoLocalFields()));
+                    "Dielectric constant %.2f (%.2f without local fields)%s\n",
+                    result.epsilonInfinity(),
+                    result.epsilonInfinityNoLocalFields(),
+                    result.accuracy() == null ? "" : " on the finest mesh; it is not converged"));
         }
         VacuumFigures.of(result).forEach((name, value) -> text.append(name + " " + value + "\n"));
         FundamentalGap zone = result.fundamentalGap();

@@ -25,8 +25,12 @@ public record FermiSea(double dft, double qp, double bandwidthDft, double bandwi
         double[][][] qp = new double[channels][unfolding.stored().size()][];
         for (int channel = 0; channel < channels; channel++) {
             int spin = channel + 1;
+            // An unphysical Z can throw an empty state far below the Fermi level.
+            boolean anySound = states.stream()
+                    .anyMatch(s -> s.spin() == spin && !s.flags().contains(QuasiparticleState.Flag.UNPHYSICAL_Z));
             List<QuasiparticleState> known = states.stream()
-                    .filter(s -> s.spin() == spin)
+                    .filter(s ->
+                            s.spin() == spin && !(anySound && s.flags().contains(QuasiparticleState.Flag.UNPHYSICAL_Z)))
                     .sorted(Comparator.comparingDouble(QuasiparticleState::eDft))
                     .toList();
             for (int point = 0; point < dft[channel].length; point++) {

@@ -79,6 +79,17 @@ public final class Quasiparticles {
         return fermiSea;
     }
 
+    /** With a metal's Fermi levels and bandwidths moved, as a finer mesh moves the DFT one. */
+    @Internal
+    public Quasiparticles withFermiLevelMoved(double shift) {
+        return new Quasiparticles(
+                states,
+                gap,
+                fermiSea.map(sea -> new FermiSea(
+                        sea.dft() + shift, sea.qp() + shift, sea.bandwidthDft() + shift, sea.bandwidthQp() + shift)),
+                iterations);
+    }
+
     /** How evgw0 or evgw came to these energies. */
     @Internal
     public Iterations iterations() {

@@ -109,7 +109,7 @@ final class AccuracyRuns {
     Outcome finish(Quasiparticles first, StageContext context, Processors processors) throws Exception {
         record(Step.whole(Resolution.COARSEST), first);
         take(search::nextNeeded, context, processors);
-        search.findEdges(room(context).resources().memoryBytes());
+        search.lookBeyondMesh(run, room(context).resources());
         take(search::next, context, processors);
         box.ifPresent(Box::close);
         Plan plan = Objects.requireNonNull(reported);

@@ -63,6 +63,7 @@ final class AccuracySearch {
     private Resolution base = Resolution.COARSEST;
 
     private @Nullable GridStates grid;
+    private FermiLevel fermiLevel = FermiLevel.AS_IT_IS;
     private Iterations iterations = Iterations.NONE;
 
     /** @param stored the run as it was read */
@@ -141,7 +142,7 @@ final class AccuracySearch {
                         Resolution.of(1, 0),
                         rungs.ladder(0, 0),
                         Resolution.of(0, 1),
-                        Resolution.COARSEST.with(Variant.FULL_FREQUENCY),
+                        rungs.poleCheck(),
                         Resolution.of(0, 2))
                 .distinct()
                 .filter(this::exists)
@@ -180,10 +181,16 @@ final class AccuracySearch {
                 .flatMap(this::refinements);
     }
 
-    /** Adds the band edges that lie off the mesh to the reported points. */
-    void findEdges(long memoryBytes) {
-        if (points.seeksEdges() && base.equals(rungs.reported())) {
-            points.addEdges(MissedEdges.of(Objects.requireNonNull(grid), quasiparticles(composite()), memoryBytes));
+    /** Finds what the reported mesh misses: the band edges between its points, or a metal's Fermi level. */
+    void lookBeyondMesh(GroundState run, Resources resources) {
+        GridStates states = Objects.requireNonNull(grid);
+        if (!base.equals(rungs.reported())) {
+            return;
+        }
+        if (states.isMetal() && !held.contains(Source.MESH)) {
+            fermiLevel = FermiLevel.converged(run, states, target, resources);
+        } else if (points.seeksEdges()) {
+            points.addEdges(MissedEdges.of(states, quasiparticles(composite()), resources.memoryBytes()));
         }
     }
 
@@ -196,7 +203,7 @@ final class AccuracySearch {
     boolean needsScreening(Resolution run) {
         return run.equals(base)
                 || (!molecule
-                        && (run.equals(Resolution.COARSEST) || run.equals(Resolution.of(0, samples.topCutoff(0)))));
+                        && (run.equals(rungs.ladder(0, 0)) || run.equals(Resolution.of(0, samples.topCutoff(0)))));
     }
 
     /** Takes the outcome of a step. Returns whether it is the run whose states are reported from now on. */
@@ -235,7 +242,9 @@ final class AccuracySearch {
                 ? Double.POSITIVE_INFINITY
                 : composite.budget(worstPair(composite)).total();
         return new BestEstimate(
-                quasiparticles(composite).after(iterations),
+                quasiparticles(composite)
+                        .withFermiLevelMoved(fermiLevel.shift())
+                        .after(iterations),
                 composite.uncertainties(),
                 composite.budget(pairs(composite).get(0)),
                 worst,
@@ -256,7 +265,7 @@ final class AccuracySearch {
     }
 
     private Composite composite() {
-        return new Composite(samples, base, points.states(base), rungs, held, density.error(), box);
+        return new Composite(samples, base, points.states(base), rungs, held, density.error(), fermiLevel.error(), box);
     }
 
     private Quasiparticles quasiparticles(Composite composite) {
@@ -280,9 +289,10 @@ final class AccuracySearch {
                                         : Resolution.of(0, top + 1)));
             case POLES ->
                 Stream.of(Resolution.of(1, 0), Resolution.of(0, 1))
+                        .filter(run -> !rungs.hasMetallicPoles())
                         .map(run -> Step.whole(run.with(Variant.FULL_FREQUENCY)));
             case INFERENCE ->
-                Stream.of(Resolution.COARSEST, Resolution.of(0, top))
+                Stream.of(rungs.ladder(0, 0), Resolution.of(0, top))
                         .flatMap(run -> points.missing(run, watched()).stream());
         };
     }

@@ -91,6 +91,6 @@ public record BestEstimate(
                         "The energies did NOT reach the accuracy of %.3f eV: %s. %s",
                         Units.toEv(target),
                         size,
-                        obstacle.orElse("What is left is numerical error, which no further run reduces.")));
+                        obstacle.orElse("No further run would reduce that: errorBudget shows where it comes from.")));
     }
 }

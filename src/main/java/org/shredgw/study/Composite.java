@@ -26,6 +26,7 @@ final class Composite {
     private final Samples samples;
     private final List<QuasiparticleState> reported;
     private final double density;
+    private final double fermiLevel;
 
     /** What the cell leaves in each state; empty in a crystal. */
     private final Optional<double[]> box;
@@ -60,6 +61,7 @@ final class Composite {
     /**
      * @param reported the states of the run {@code base}
      * @param density the error that the density leaves
+     * @param fermiLevel the error of a metal's DFT Fermi level, which counts in a difference
      */
     Composite(
             Samples samples,
@@ -68,7 +70,9 @@ final class Composite {
             Rungs rungs,
             Set<Source> held,
             double density,
+            double fermiLevel,
             Optional<Box> box) {
+        this.fermiLevel = fermiLevel;
         this.box = box.map(cells -> cells.errors(reported, samples));
         this.samples = samples;
         this.reported = reported;
@@ -77,10 +81,16 @@ final class Composite {
         Extrapolation meshes = new Extrapolation(rung -> Resolution.of(rung, 0), rungs::meshError, samples.topMesh());
         Extrapolation cutoffs =
                 new Extrapolation(rung -> rungs.ladder(0, rung), rungs::cutoffError, samples.topCutoff(0));
-        boolean fullFrequency = samples.runs().contains(Resolution.COARSEST.with(Resolution.Variant.FULL_FREQUENCY));
+
         corrections.put(Source.MESH, meshes.top() == 0 ? unknown : Correction.ofMesh(meshes, base));
         corrections.put(Source.CUTOFF, cutoffs.top() == 0 ? unknown : Correction.ofCutoff(cutoffs));
-        corrections.put(Source.POLES, fullFrequency ? Correction.ofPoles(samples.runs()) : unknown);
+        corrections.put(
+                Source.POLES,
+                !samples.runs().contains(rungs.poleCheck())
+                        ? unknown
+                        : rungs.hasMetallicPoles()
+                                ? Correction.ofBroadening(rungs.poleCheck())
+                                : Correction.ofPoles(samples.runs()));
         if (meshes.top() > 0 && cutoffs.top() > 0) {
             corrections.put(
                     Source.COUPLING,
@@ -124,7 +134,9 @@ final class Composite {
         double ofBox = box.isPresent() && !corrections.containsKey(Source.MESH) ? inference : 0;
         return new BestEstimate.Budget(
                 Math.hypot(error(Source.CUTOFF, pair), error(Source.COUPLING, pair)),
-                Math.hypot(error(Source.MESH, pair), inference - ofBox),
+                Math.hypot(
+                        Math.hypot(error(Source.MESH, pair), inference - ofBox),
+                        pair.low() == Pair.VACUUM ? 0 : fermiLevel),
                 error(Source.POLES, pair),
                 density,
                 NUMERICAL,

@@ -99,6 +99,15 @@ record Correction(List<Combination> shifts, List<Combination> together, Combinat
                 shifts, errors, Combination.NONE, meshUnchecked ? COARSE_POLES_ERROR : FULL_FREQUENCY_ERROR);
     }
 
+    /** In a metal, whose runs have full frequency: what their broadening leaves. */
+    static Correction ofBroadening(Resolution broader) {
+        return new Correction(
+                List.of(),
+                List.of(Combination.between(broader.with(Variant.PLAIN), broader)),
+                Combination.NONE,
+                FULL_FREQUENCY_ERROR);
+    }
+
     /** Of a difference of energies, given what a combination adds to each of the two. */
     double error(Function<Combination, double[]> lowAndHigh) {
         double sum = together.stream()

@@ -12,6 +12,7 @@ import org.shredgw.screening.Screening;
 import org.shredgw.selfenergy.Gap;
 import org.shredgw.selfenergy.QuasiparticleState;
 import org.shredgw.selfenergy.Quasiparticles;
+import org.shredgw.selfenergy.SelfEnergySettings;
 import org.shredgw.settings.Key;
 import org.shredgw.settings.Settings;
 
@@ -68,6 +69,12 @@ public record Outcome(
                 .overriddenBy(UsedSettings.of(plan));
         for (Key<?> key : estimate.isPresent() ? AccuracySettings.KEPT_AS_GIVEN : List.<Key<?>>of()) {
             used = used.with(key.name(), given.text(key));
+        }
+        if (estimate.isPresent()) {
+            used = used.with(
+                    SelfEnergySettings.BROADENING.name(),
+                    AccuracySettings.spell(
+                            plan.selfEnergy().settings().broadened().width()));
         }
         return used.with(
                 AccuracySettings.TARGET.name(),

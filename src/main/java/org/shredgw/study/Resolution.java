@@ -13,6 +13,10 @@ record Resolution(int mesh, int cutoff, Variant variant) {
     enum Variant {
         PLAIN,
         FULL_FREQUENCY,
+        /** A metal's lowest cutoff with modes, which its higher ones always have. */
+        MODES,
+        /** A metal's poles with twice the width. */
+        BROADER,
         /** The lowest cutoff in the tight cell of a {@link Box}. The higher ones are always in that cell. */
         TIGHT_CELL
     }

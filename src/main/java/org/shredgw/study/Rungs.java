@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.shredgw.core.Units;
 import org.shredgw.crystal.KMesh;
 import org.shredgw.dft.GroundState;
 import org.shredgw.grid.BandChoice;
@@ -16,8 +17,10 @@ import org.shredgw.math.Shape;
 import org.shredgw.math.Vector3;
 import org.shredgw.plan.PlanSettings;
 import org.shredgw.screening.PoleModel;
+import org.shredgw.selfenergy.SelfEnergySettings;
 import org.shredgw.settings.Parsers;
 import org.shredgw.settings.Settings;
+import org.shredgw.study.Resolution.Variant;
 
 /** The k meshes and screening cutoffs that a search for an accuracy climbs through. Every mesh holds the coarsest one. */
 final class Rungs {
@@ -38,6 +41,9 @@ final class Rungs {
     /** In bohr. Between the images of a slab's or a wire's narrower supercell, the truncated interaction is negative. */
     private static final double LEAST_OPEN_WIDTH = 13.5;
 
+    /** A mesh turns a metal's continuum of poles into spikes, which this width smooths. Twice as much moves aluminium's band by 65 meV. */
+    private static final double METAL_BROADENING = Units.fromEv(1);
+
     private static final int MOST_DIVISIONS = 32;
 
     private final List<KMesh> meshes = new ArrayList<>();
@@ -45,6 +51,9 @@ final class Rungs {
     private final Settings given;
     private final Optional<Box> box;
     private final double saturated;
+
+    /** Whether the runs on each mesh take full frequency. The modes miss the bottom of a metal's band by 1 eV, and erratically. */
+    private final boolean metallicPoles;
 
     Rungs(GroundState run, Optional<Box> box, Settings given) {
         this.box = box;
@@ -55,7 +64,11 @@ final class Rungs {
         int least =
                 zone.open().count() == 0 ? (zone.widest() < SMALL_ZONE ? 1 : 2) : zone.divisionsFor(LEAST_OPEN_WIDTH);
         // Two points a side cannot see a Fermi surface.
-        int first = Occupations.isMetal(run) ? 2 * least : least;
+        boolean metal = Occupations.isMetal(run);
+        int first = metal ? 2 * least : least;
+        this.metallicPoles = metal
+                && !AccuracySettings.isHeld(given, PlanSettings.POLES)
+                && given.get(SelfEnergySettings.METHOD) != SelfEnergySettings.Method.COHSEX;
         Shape coarsest = zone.even(first, unit);
         Optional<KMesh> held = given.get(EmptyStateSettings.MESH);
         if (held.isPresent()) {
@@ -95,15 +108,24 @@ final class Rungs {
 
     /** A rung of the cutoff on a mesh. In vacuum, the whole ladder lies in the tight cell. */
     Resolution ladder(int mesh, int cutoff) {
-        return new Resolution(
-                mesh,
-                cutoff,
-                cutoff == 0 && box.isPresent() ? Resolution.Variant.TIGHT_CELL : Resolution.Variant.PLAIN);
+        Variant foot = box.isPresent()
+                ? Variant.TIGHT_CELL
+                : metallicPoles && cutoffs.size() > 1 ? Variant.MODES : Variant.PLAIN;
+        return new Resolution(mesh, cutoff, cutoff == 0 ? foot : Variant.PLAIN);
+    }
+
+    /** The run that tells the error of the poles. */
+    Resolution poleCheck() {
+        return metallicPoles ? reported().with(Variant.BROADER) : Resolution.COARSEST.with(Variant.FULL_FREQUENCY);
+    }
+
+    boolean hasMetallicPoles() {
+        return metallicPoles;
     }
 
     /** Present for a run in the tight cell. */
     Optional<Box> tightBox(Resolution run) {
-        return box.filter(unused -> run.cutoff() > 0 || run.variant() == Resolution.Variant.TIGHT_CELL);
+        return box.filter(unused -> run.cutoff() > 0 || run.variant() == Variant.TIGHT_CELL);
     }
 
     int cutoffs() {
@@ -133,7 +155,16 @@ final class Rungs {
         if (tightBox(resolution).isPresent()) {
             step = box.orElseThrow().tightened(step);
         }
-        return resolution.variant() == Resolution.Variant.FULL_FREQUENCY
+        if (metallicPoles) {
+            double width = given.given().containsKey(SelfEnergySettings.BROADENING.name())
+                    ? given.get(SelfEnergySettings.BROADENING)
+                    : METAL_BROADENING;
+            step = step.with(
+                    SelfEnergySettings.BROADENING.name(),
+                    AccuracySettings.spell(resolution.variant() == Variant.BROADER ? 2 * width : width));
+        }
+        boolean modesWillDo = box.isEmpty() && (resolution.cutoff() > 0 || resolution.variant() == Variant.MODES);
+        return resolution.variant() == Variant.FULL_FREQUENCY || (metallicPoles && !modesWillDo)
                 ? step.with(PlanSettings.POLES.name(), Parsers.spell(PoleModel.FULL_FREQUENCY))
                 : step;
     }

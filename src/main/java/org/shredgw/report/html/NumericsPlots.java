@@ -2,7 +2,11 @@ package org.shredgw.report.html;
 
 import static org.shredgw.report.html.Plots.values;
 
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -42,26 +46,32 @@ final class NumericsPlots {
 
     static Plot alongMesh(AccuracyResult search) {
         Run first = search.runs().get(0);
-        return ladder(search, "k mesh", run -> run.screeningCutoff() == first.screeningCutoff(), Run::mesh);
+        return ladder(
+                search,
+                "k mesh",
+                run -> run.screeningCutoff() == first.screeningCutoff()
+                        && run.poles().equals(first.poles()),
+                Run::mesh);
     }
 
     static Plot alongCutoff(AccuracyResult search) {
         Run first = search.runs().get(0);
+        Run highest = Collections.max(search.runs(), Comparator.comparingDouble(Run::screeningCutoff));
         return ladder(
                 search,
                 "screening cutoff",
-                run -> run.mesh().equals(first.mesh()),
+                run -> run.mesh().equals(first.mesh()) && run.poles().equals(highest.poles()),
                 run -> Text.fixed(Units.fromEv(run.screeningCutoff()), 1) + " Ha");
     }
 
-    /** The runs that differ from the first in one way only, in the order that they were made. */
+    /** The whole runs that differ in one way only, in the order that they were made. Of two on one rung, the first is shown. */
     private static Plot ladder(
             AccuracyResult search, String varied, Predicate<Run> onLadder, Function<Run, String> label) {
-        List<Run> runs = search.runs().stream()
-                .filter(run -> run.offMesh() == null
-                        && run.poles().equals(search.runs().get(0).poles())
-                        && onLadder.test(run))
-                .toList();
+        Map<String, Run> byRung = new LinkedHashMap<>();
+        search.runs().stream()
+                .filter(run -> run.offMesh() == null && onLadder.test(run))
+                .forEach(run -> byRung.putIfAbsent(label.apply(run), run));
+        List<Run> runs = List.copyOf(byRung.values());
         double[] rungs = IntStream.range(0, runs.size()).asDoubleStream().toArray();
         List<Axis.Tick> ticks = IntStream.range(0, runs.size())
                 .mapToObj(i -> new Axis.Tick(i, label.apply(runs.get(i))))
