@@ -175,7 +175,7 @@ final class AccuracyRuns {
 
     /** Refuses a step that would not fit the memory or the budget. */
     private Quasiparticles take(Step step, StageContext room, Processors processors) throws Exception {
-        runner.begin(search.settings(step));
+        runner.begin(search.settings(step), search.onlyCorrects(step));
         StageContext context = room.during(runner.step());
         EmptyStates states = Stages.missing(search.groundState(step.resolution(), run, context.resources()), context);
         double end = (System.nanoTime() - start) / 1e9

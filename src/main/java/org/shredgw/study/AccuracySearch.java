@@ -29,7 +29,6 @@ import org.shredgw.hamiltonian.VacuumSettings;
 import org.shredgw.math.Vector3;
 import org.shredgw.plan.Plan;
 import org.shredgw.plan.PlanSettings;
-import org.shredgw.selfenergy.Iterations;
 import org.shredgw.selfenergy.QuasiparticleState;
 import org.shredgw.selfenergy.Quasiparticles;
 import org.shredgw.selfenergy.SelfEnergySettings;
@@ -64,7 +63,7 @@ final class AccuracySearch {
 
     private @Nullable GridStates grid;
     private FermiLevel fermiLevel = FermiLevel.AS_IT_IS;
-    private Iterations iterations = Iterations.NONE;
+    private final IteratedRuns iterated;
 
     /** @param stored the run as it was read */
     AccuracySearch(GroundState stored, Optional<Box> box, Settings given, double target) {
@@ -77,6 +76,7 @@ final class AccuracySearch {
         this.box = box;
         this.rungs = new Rungs(stored, box, given);
         this.samples = new Samples(group, Occupations.isMetal(stored));
+        this.iterated = new IteratedRuns(new Samples(group, Occupations.isMetal(stored)), given);
         this.points = new ReportedPoints(rungs, samples, group, given.get(SelfEnergySettings.KPOINTS));
         this.density = DensityError.of(stored, open, target);
         this.molecule = open.periodic().isEmpty();
@@ -199,6 +199,11 @@ final class AccuracySearch {
         return base;
     }
 
+    /** Whether none of a later step's own states is reported. */
+    boolean onlyCorrects(Step step) {
+        return !step.resolution().equals(rungs.reported());
+    }
+
     /** Whether a later step may take the W of a run that has been made. */
     boolean needsScreening(Resolution run) {
         return run.equals(base)
@@ -222,11 +227,7 @@ final class AccuracySearch {
             base = run;
             grid = plan.states();
         }
-        if (reported
-                || iterations.failure().isEmpty()
-                        && found.iterations().failure().isPresent()) {
-            iterations = found.iterations();
-        }
+        iterated.add(step, found, reported);
         return reported;
     }
 
@@ -242,9 +243,12 @@ final class AccuracySearch {
                 ? Double.POSITIVE_INFINITY
                 : composite.budget(worstPair(composite)).total();
         return new BestEstimate(
-                quasiparticles(composite)
-                        .withFermiLevelMoved(fermiLevel.shift())
-                        .after(iterations),
+                iterated.finish(
+                                Objects.requireNonNull(grid),
+                                base,
+                                composite.states(),
+                                (others, states) -> composite(others, states).states())
+                        .withFermiLevelMoved(fermiLevel.shift()),
                 composite.uncertainties(),
                 composite.budget(pairs(composite).get(0)),
                 worst,
@@ -265,11 +269,15 @@ final class AccuracySearch {
     }
 
     private Composite composite() {
-        return new Composite(samples, base, points.states(base), rungs, held, density.error(), fermiLevel.error(), box);
+        return composite(samples, points.states(base));
+    }
+
+    private Composite composite(Samples of, List<QuasiparticleState> states) {
+        return new Composite(of, base, states, rungs, held, density.error(), fermiLevel.error(), box);
     }
 
     private Quasiparticles quasiparticles(Composite composite) {
-        return Quasiparticles.of(Objects.requireNonNull(grid), composite.states());
+        return iterated.of(Objects.requireNonNull(grid), composite.states());
     }
 
     /** The steps that would reduce a source of error, the best first. */
