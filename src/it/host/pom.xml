@@ -54,32 +54,22 @@
     <!-- scripts/check-hosts runs the tests on the oldest Camel that ShredGW supports. -->
     <profile>
       <id>oldest-camel</id>
-      <properties>
-        <camel.version>4.10.7</camel.version>
-      </properties>
+      <activation>
+        <property>
+          <name>env.OLDEST_CAMEL</name>
+        </property>
+      </activation>
       <dependencyManagement>
         <dependencies>
           <dependency>
             <groupId>org.apache.camel</groupId>
             <artifactId>camel-bom</artifactId>
-            <version>${camel.version}</version>
+            <version>${env.OLDEST_CAMEL}</version>
             <type>pom</type>
             <scope>import</scope>
           </dependency>
         </dependencies>
       </dependencyManagement>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-surefire-plugin</artifactId>
-            <configuration>
-              <systemPropertyVariables>
-                <oldest.camel>${camel.version}</oldest.camel>
-              </systemPropertyVariables>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
     </profile>
   </profiles>
 </project>

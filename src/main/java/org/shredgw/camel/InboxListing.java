@@ -3,8 +3,12 @@ package org.shredgw.camel;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.apache.camel.Exchange;
 import org.apache.camel.Processor;
 import org.apache.camel.WrappedFile;
@@ -12,7 +16,10 @@ import org.apache.camel.component.file.FileConsumer;
 import org.apache.camel.component.file.FileEndpoint;
 import org.apache.camel.component.file.GenericFile;
 import org.apache.camel.component.file.GenericFileConfiguration;
+import org.apache.camel.component.file.GenericFileConsumer;
 import org.apache.camel.component.file.GenericFileOperations;
+import org.apache.camel.support.ObjectHelper;
+import org.apache.camel.util.ReflectionHelper;
 import org.shredgw.core.files.Folders;
 import org.shredgw.job.watch.Watcher;
 
@@ -53,20 +60,57 @@ final class InboxListing extends FileEndpoint {
 
     @Override
     protected FileConsumer newFileConsumer(Processor processor, GenericFileOperations<File> operations) {
-        return new FileConsumer(this, processor, operations, createGenericFileStrategy()) {
-            @Override
-            protected boolean pollDirectory(Exchange dynamic, String name, List<GenericFile<File>> found, int depth) {
-                for (Path path : entries()) {
-                    GenericFile<File> file = asGenericFile(inbox.toString(), new Entry(path), null, false);
-                    String entry = Folders.name(path);
-                    if (isMatched(dynamic, () -> file, entry, path.toString(), () -> entry, false, new File[0])) {
-                        found.add(file);
-                    }
-                }
-                watcher.sweep();
-                return true;
-            }
-        };
+        return new Lister(processor, operations);
+    }
+
+    private final class Lister extends FileConsumer {
+        Lister(Processor processor, GenericFileOperations<File> operations) {
+            super(InboxListing.this, processor, operations, InboxListing.this.createGenericFileStrategy());
+        }
+
+        @Override
+        protected boolean pollDirectory(Exchange dynamic, String name, List<GenericFile<File>> found, int depth) {
+            return list(
+                    found,
+                    file -> isMatched(
+                            dynamic,
+                            () -> file,
+                            file.getFileNameOnly(),
+                            file.getAbsoluteFilePath(),
+                            file::getFileNameOnly,
+                            false,
+                            new File[0]));
+        }
+
+        /** Camel 4.10 calls this in place of the other, and its isMatched takes no exchange either. */
+        @SuppressWarnings({"UnusedMethod", "UnusedVariable", "EffectivelyPrivate"})
+        protected boolean pollDirectory(String name, List<GenericFile<File>> found, int depth) {
+            Method isMatched = ReflectionHelper.findMethod(
+                    GenericFileConsumer.class,
+                    "isMatched",
+                    Supplier.class,
+                    String.class,
+                    String.class,
+                    Supplier.class,
+                    boolean.class,
+                    Object[].class);
+            Objects.requireNonNull(isMatched).setAccessible(true);
+            return list(found, file -> {
+                Supplier<GenericFile<File>> same = () -> file;
+                Supplier<String> entry = file::getFileNameOnly;
+                return Boolean.TRUE.equals(ObjectHelper.invokeMethod(
+                        isMatched, this, same, entry.get(), file.getAbsoluteFilePath(), entry, false, new File[0]));
+            });
+        }
+
+        private boolean list(List<GenericFile<File>> found, Predicate<GenericFile<File>> matches) {
+            entries().stream()
+                    .map(path -> asGenericFile(inbox.toString(), new Entry(path), null, false))
+                    .filter(matches)
+                    .forEach(found::add);
+            watcher.sweep();
+            return true;
+        }
     }
 
     private List<Path> entries() {

@@ -11,11 +11,11 @@ import org.apache.camel.health.HealthCheck;
 import org.apache.camel.health.HealthCheckAware;
 import org.apache.camel.impl.DefaultCamelContext;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The watcher extends camel-file's consumer, which changes between releases more than anything else that ShredGW uses. */
-@EnabledIfSystemProperty(named = "oldest.camel", matches = ".+")
+@EnabledIfEnvironmentVariable(named = "OLDEST_CAMEL", matches = ".+")
 class OldestCamelTest {
     @Test
     void theWatcherComputesSavesAndAnnouncesAJob(@TempDir Path folder) throws Exception {
@@ -37,7 +37,7 @@ class OldestCamelTest {
             camel.start();
 
             ended.assertIsSatisfied();
-            assertEquals(System.getProperty("oldest.camel"), camel.getVersion());
+            assertEquals(System.getenv("OLDEST_CAMEL"), camel.getVersion());
             assertTrue(Files.exists(folder.resolve("out/si/report.html")));
             assertTrue(Files.notExists(folder.resolve("out/notes.txt")));
             HealthCheck check = ((HealthCheckAware) camel.getRoute("watch").getConsumer()).getHealthCheck();

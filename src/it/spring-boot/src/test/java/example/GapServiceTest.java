@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.camel.ConsumerTemplate;
+import org.apache.camel.spring.boot.actuate.health.CamelHealthCheckIndicator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,7 +49,7 @@ class GapServiceTest {
                     spring.getBean(MeterRegistry.class)
                             .timer("shredgw.stages", "stage", "self-energy")
                             .count());
-            HealthIndicator camel = spring.getBean("camelHealthCheckIndicator", HealthIndicator.class);
+            HealthIndicator camel = spring.getBean(CamelHealthCheckIndicator.class);
             assertEquals(Status.UP, camel.health().getStatus());
             Files.move(inbox, folder.resolve("elsewhere"));
             assertEquals(Status.DOWN, camel.health().getStatus());
