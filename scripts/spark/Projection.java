@@ -24,10 +24,18 @@ import org.shredgw.settings.Settings;
 import org.shredgw.study.Stages;
 
 /**
- * Prints the cost model of docs/spark.md. It runs a cell at Γ on one core, takes the CPU time of each step, and scales that
+ * Projects the cost of large cells. It runs a cell at Γ on one core, takes the CPU time of each step, and scales that
  * by the step's leading power in propagator.CostModel. Grid points, plane waves and bands all grow as the atoms do.
  *
- * <p>Arguments: INPUT [KEY=VALUE]...
+ * <p>Elapsed times leave out traffic, and count each task of the inversion at one core. The figure in docs/spark.md comes
+ * from an input that scripts/benchmark makes:
+ *
+ * <pre>
+ * GLIBC_TUNABLES=glibc.malloc.hugetlb=1 OPENBLAS_NUM_THREADS=1 \
+ *   java -cp "target/launcher/shredgw.jar:$(cat target/launcher/classpath)" scripts/spark/Projection.java \
+ *   target/benchmarks/si54-espresso/out/run.save bands=864 screening.cutoff=3Ha exchange.cutoff=6Ha \
+ *   screening.probe=16eV screening.nonlocal=false states.bands=105-112
+ * </pre>
  */
 public final class Projection implements Engine {
     private static final int NODE_CORES = 32;

@@ -4,6 +4,11 @@
 Each worker is pinned to a core, and everything else may use those two cores. A time is that of the whole command, with
 the start of the driver and the executors; the master and the workers are already running. Nothing is cached. The three
 take turns, so that a busy spell of the machine slows them alike, and the ratios are those of the median times.
+
+The table in docs/spark.md, with an input that scripts/benchmark makes:
+
+    scripts/spark/benchmark.py target/benchmarks/si128-espresso/out/run.save bands=2048 screening.cutoff=3Ha \\
+      exchange.cutoff=6Ha screening.probe=16eV screening.nonlocal=false states.bands=253-260
 """
 import argparse
 import json

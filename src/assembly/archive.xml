@@ -29,6 +29,11 @@
         <include>docs/**</include>
         <include>routes/**</include>
         <include>plugin-descriptor/**</include>
+        <include>DEVELOPERS.md</include>
+        <include>pyproject.toml</include>
+        <include>python/shredgw/*</include>
+        <include>src/it/host/src/main/**</include>
+        <include>fixtures/scf-silicon/**</include>
         <include>fixtures/README.md</include>
         <include>fixtures/silicon/**</include>
         <include>fixtures/silicon-small/**</include>

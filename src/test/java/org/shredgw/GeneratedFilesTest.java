@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
-import org.shredgw.cli.Invocation;
 import org.shredgw.core.files.Folders;
 import org.shredgw.job.OperatorKeys;
 import org.shredgw.job.scf.ScfKeys;
@@ -51,10 +50,7 @@ class GeneratedFilesTest {
     private static String make(String kind, String argument) {
         return switch (kind) {
             case "keys" -> keys();
-            case "help" ->
-                fenced(
-                        "text",
-                        Invocation.of((argument + " --help").strip().split(" ")).out());
+
             case "source" ->
                 fenced(
                         argument.substring(argument.lastIndexOf('.') + 1),
@@ -71,19 +67,29 @@ class GeneratedFilesTest {
         return text
                 + table("For a converged gap", ConvergeSettings.KEYS)
                 + table("For the output files", ExportSettings.KEYS)
-                + table("For the operator", OperatorKeys.all());
+                + table(
+                        "For the operator",
+                        OperatorKeys.all().stream()
+                                .filter(key -> !key.name().startsWith("stage."))
+                                .toList());
     }
 
     private static String table(String title, List<Key<?>> keys) {
-        StringBuilder text =
-                new StringBuilder("### " + title + "\n\n| Key | Values | Default | Meaning |\n|---|---|---|---|\n");
+        StringBuilder text = new StringBuilder("### " + title + "\n\n| Key | Values | Meaning |\n|---|---|---|\n");
         for (Key<?> key : keys) {
-            List<String> cells = List.of("`" + key.name() + "`", key.values(), key.defaultText(), key.description());
+            List<String> cells = List.of("`" + key.name() + "`", values(key), key.description());
             cells.forEach(
                     cell -> text.append("| ").append(cell.replace("|", "\\|")).append(' '));
             text.append("|\n");
         }
         return keys.isEmpty() ? "" : text + "\n";
+    }
+
+    /** With the default in bold. */
+    private static String values(Key<?> key) {
+        Matcher named = Pattern.compile("(?<![^ ])" + Pattern.quote(key.defaultText()) + "(?=$|[ ,])")
+                .matcher(key.values());
+        return named.find() ? named.replaceFirst("**$0**") : key.values() + ": **" + key.defaultText() + "**";
     }
 
     private static String fenced(String language, String text) {

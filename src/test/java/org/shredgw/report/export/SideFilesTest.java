@@ -94,7 +94,7 @@ class SideFilesTest {
     }
 
     @Test
-    void theManualNamesEveryFieldOfTheResult() throws IOException {
+    void theSchemaDescribesOrTheManualNamesEveryFieldOfTheResult() throws IOException {
         String manual = Files.readString(Path.of("docs/results.md"));
         List<String> fields = new ArrayList<>();
         gather(
@@ -108,7 +108,9 @@ class SideFilesTest {
     }
 
     private static void gather(JsonNode schema, List<String> fields) {
-        schema.path("properties").fieldNames().forEachRemaining(fields::add);
+        schema.path("properties").properties().stream()
+                .filter(field -> !field.getValue().has("description"))
+                .forEach(field -> fields.add(field.getKey()));
         schema.forEach(part -> gather(part, fields));
     }
 
