@@ -29,7 +29,7 @@ final class LocalPotential implements Serializable {
     private static final Map<Density, LocalPotential> BUILT = Collections.synchronizedMap(new WeakHashMap<>());
 
     private final Lattice lattice;
-    private final List<Object> madeFrom;
+    private final transient List<Object> madeFrom;
 
     private final GSphere differences;
 

@@ -60,8 +60,7 @@ public final class ResultTable {
     public static String summary(Result result) {
         ConvergenceResult search = result.convergence();
         List<String> doubts = Objects.requireNonNullElse(result.doubts(), List.of());
-        boolean molecule = VacuumFigures.isMolecule(result) && result.ionisationEnergy() != null;
-        return (molecule ? print("Ionisation energy %.3f eV. ", result.ionisationEnergy()) : "")
+        return VacuumFigures.headline(result)
                 + figures(result)
                 + (search != null && search.converged()
                         ? print(

@@ -1,5 +1,6 @@
 package org.shredgw.report;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,21 @@ public final class VacuumFigures {
             default -> put(figures, "Polarizability", result.polarizability(), "Å³");
         }
         return figures;
+    }
+
+    /** What leads a molecule's summary, whose gap may end at a state of the box. Empty for anything else. */
+    static String headline(Result result) {
+        Double energy = result.ionisationEnergy();
+        if (energy == null || !isMolecule(result)) {
+            return "";
+        }
+        String errorBar = result.states().stream()
+                .filter(state -> state.occupation() > 0.5)
+                .max(Comparator.comparingDouble(Result.State::eQp))
+                .map(Result.State::uncertainty)
+                .map(error -> " ± " + Text.fixed(error, 3))
+                .orElse("");
+        return "Ionisation energy " + Text.fixed(energy, 3) + errorBar + " eV. ";
     }
 
     public static boolean isMolecule(Result result) {
