@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.bands.MissedEdges;
@@ -48,6 +49,7 @@ final class AccuracySearch {
     private final double target;
     private final Rungs rungs;
     private final Samples samples;
+    private final CutoffTail tail;
     private final ReportedPoints points;
     private final DensityError density;
     private final Optional<Box> box;
@@ -81,6 +83,7 @@ final class AccuracySearch {
         this.density = DensityError.of(stored, open, target);
         this.molecule = open.periodic().isEmpty();
         this.method = given.get(SelfEnergySettings.METHOD);
+        this.tail = new CutoffTail(samples, method == SelfEnergySettings.Method.COHSEX);
         this.heldKeys = AccuracySettings.MOVED.stream()
                 .filter(key -> AccuracySettings.isHeld(given, key))
                 .map(Key::name)
@@ -223,6 +226,9 @@ final class AccuracySearch {
         samples.add(run, found.states());
         runs.add(BestEstimate.Run.of(plan, samples.of(run), step.offMesh(), seconds));
         boolean reported = step.isWhole() && (run.equals(Resolution.COARSEST) || run.equals(rungs.reported()));
+        if ((reported || run.equals(base)) && rungs.cutoffs() > 1) {
+            tail.add(plan.states().groundState(), found.states());
+        }
         if (reported) {
             base = run;
             grid = plan.states();
@@ -247,7 +253,9 @@ final class AccuracySearch {
                                 Objects.requireNonNull(grid),
                                 base,
                                 composite.states(),
-                                (others, states) -> composite(others, states).states())
+                                // The tail is the same with and without the iterations.
+                                (others, states) ->
+                                        composite(others, state -> 0, states).states())
                         .withFermiLevelMoved(fermiLevel.shift()),
                 composite.uncertainties(),
                 composite.budget(pairs(composite).get(0)),
@@ -269,11 +277,12 @@ final class AccuracySearch {
     }
 
     private Composite composite() {
-        return composite(samples, points.states(base));
+        return composite(samples, tail::of, points.states(base));
     }
 
-    private Composite composite(Samples of, List<QuasiparticleState> states) {
-        return new Composite(of, base, states, rungs, held, density.error(), fermiLevel.error(), box);
+    private Composite composite(
+            Samples of, ToDoubleFunction<QuasiparticleState> analytic, List<QuasiparticleState> states) {
+        return new Composite(of, analytic, base, states, rungs, held, density.error(), fermiLevel.error(), box);
     }
 
     private Quasiparticles quasiparticles(Composite composite) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shredgw.core.Units;
@@ -24,6 +25,7 @@ final class Composite {
     private static final double TIGHT_CELL_SHARE = 0.04;
 
     private final Samples samples;
+    private final ToDoubleFunction<QuasiparticleState> tail;
     private final List<QuasiparticleState> reported;
     private final double density;
     private final double fermiLevel;
@@ -59,12 +61,14 @@ final class Composite {
     }
 
     /**
+     * @param tail each state's {@link CutoffTail}
      * @param reported the states of the run {@code base}
      * @param density the error that the density leaves
      * @param fermiLevel the error of a metal's DFT Fermi level, which counts in a difference
      */
     Composite(
             Samples samples,
+            ToDoubleFunction<QuasiparticleState> tail,
             Resolution base,
             List<QuasiparticleState> reported,
             Rungs rungs,
@@ -75,6 +79,7 @@ final class Composite {
         this.fermiLevel = fermiLevel;
         this.box = box.map(cells -> cells.errors(reported, samples));
         this.samples = samples;
+        this.tail = tail;
         this.reported = reported;
         this.density = density;
         Correction unknown = Correction.none(Double.POSITIVE_INFINITY);
@@ -160,6 +165,12 @@ final class Composite {
     }
 
     private Shifts evaluate(Combination change) {
-        return evaluated.computeIfAbsent(change, key -> Shifts.of(key, samples, reported));
+        return evaluated.computeIfAbsent(change, key -> {
+            Shifts shifts = Shifts.of(key, samples, reported);
+            for (int i = 0; i < reported.size() && key.tail() != 0; i++) {
+                shifts.values()[i] += key.tail() * tail.applyAsDouble(reported.get(i));
+            }
+            return shifts;
+        });
     }
 }

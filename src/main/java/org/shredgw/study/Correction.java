@@ -2,6 +2,7 @@ package org.shredgw.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.shredgw.core.Units;
@@ -20,9 +21,12 @@ record Correction(List<Combination> shifts, List<Combination> together, Combinat
     private static final double MESH_DRIFT_SHARE = 0.25;
 
     private static final double MESH_REST_SHARE = 0.4;
-    private static final double CUTOFF_DRIFT_SHARE = 0.5;
-    private static final double CUTOFF_REST_SHARE = 0.25;
     private static final double APART_SHARE = 0.2;
+
+    /** The shares of the difference between the fitted and the analytic rest, and of their mean, that count as errors. */
+    private static final double CUTOFF_DIFFERENCE_SHARE = 0.35;
+
+    private static final double CUTOFF_REST_SHARE = 0.2;
 
     /** The coarsest mesh is not yet on the line in 1/N_k. In MgO's gap, the line through it misses by this much. */
     private static final double TWO_MESH_ERROR = Units.fromEv(0.055);
@@ -58,13 +62,21 @@ record Correction(List<Combination> shifts, List<Combination> together, Combinat
                         0);
     }
 
-    /** From the lowest cutoff to an infinite one, on the coarsest mesh. */
+    /**
+     * From the lowest cutoff to an infinite one, on the coarsest mesh. The fit misses a d shell that the cutoffs have yet to
+     * resolve, and the analytic tail takes it as resolved, so the rest is their mean.
+     */
     static Correction ofCutoff(Extrapolation cutoffs) {
-        Combination rest = cutoffs.rest();
-        List<Combination> errors = cutoffs.top() == 1
-                ? List.of(rest, cutoffs.lastStep().times(CUTOFF_DRIFT_SHARE))
-                : List.of(cutoffs.drift().times(CUTOFF_DRIFT_SHARE), rest.times(CUTOFF_REST_SHARE));
-        return new Correction(List.of(cutoffs.upTo(cutoffs.top()), rest), errors, rest.times(APART_SHARE), 0);
+        Combination tail = new Combination(Map.of(), cutoffs.x().applyAsDouble(cutoffs.top()));
+        Combination rest = cutoffs.rest().plus(tail).times(0.5);
+        double caution = cutoffs.top() == 1 ? 2 : 1;
+        return new Correction(
+                List.of(cutoffs.upTo(cutoffs.top()), rest),
+                List.of(
+                        cutoffs.rest().minus(tail).times(caution * CUTOFF_DIFFERENCE_SHARE),
+                        rest.times(caution * CUTOFF_REST_SHARE)),
+                rest.times(APART_SHARE / 2),
+                0);
     }
 
     /** What the second mesh changes in the cutoff's correction, as far as its own ladder {@code second} has been run. */

@@ -77,7 +77,7 @@ final class IteratedRuns {
             return of(grid, best);
         }
         double[] own =
-                Shifts.of(new Combination(Map.of(base, 1.0)), undone, best).values();
+                Shifts.of(new Combination(Map.of(base, 1.0), 0), undone, best).values();
         List<QuasiparticleState> g0w0 = correct.apply(
                 undone,
                 IntStream.range(0, own.length)
