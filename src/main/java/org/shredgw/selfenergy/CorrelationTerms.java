@@ -102,7 +102,10 @@ final class CorrelationTerms {
         }
     }
 
-    /** The terms that have to be summed: all of them at first, and later those most in doubt, one at least. */
+    /**
+     * The terms that have to be summed: all of them at first, and later those most in doubt, one at least. Summing a term
+     * again makes Σc jump by its error. So half the allowance is left free, for the last iterations to go without jumps.
+     */
     private List<Integer> stale(Targets targets, Levels levels, double allowed) {
         List<Integer> stale =
                 new ArrayList<>(IntStream.range(0, terms.size()).boxed().toList());
@@ -113,15 +116,12 @@ final class CorrelationTerms {
                 stale.stream().map(t -> doubts(t, targets, levels)).toList();
         stale.sort(Comparator.comparingDouble(t -> largest(doubts.get(t))));
         double[] total = new double[targets.size()];
-        while (stale.size() > 1) {
-            double[] next = doubts.get(stale.get(0));
-            Arrays.setAll(total, n -> total[n] + next[n]);
-            if (!(largest(total) <= allowed)) {
-                break;
-            }
-            stale.remove(0);
+        int scaled = 0;
+        for (int t : stale) {
+            Arrays.setAll(total, n -> total[n] + doubts.get(t)[n]);
+            scaled += largest(total) <= allowed / 2 ? 1 : 0;
         }
-        return stale;
+        return largest(total) <= allowed ? stale.subList(0, 1) : stale.subList(scaled, stale.size());
     }
 
     private double[] doubts(int t, Targets targets, Levels levels) {
