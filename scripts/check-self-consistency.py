@@ -30,7 +30,7 @@ def check_kill(options, work):
     arguments = command(options, "silicon-small", killed, "method=evgw")
     with subprocess.Popen(arguments, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as job:
         while job.poll() is None and 2 * len(entries(killed)) < len(entries(whole)):
-            time.sleep(0.005)
+            time.sleep(0.02)
         job.kill()
     kept = entries(killed)
     assert kept and not (killed / "result.json").exists(), "the run was not killed halfway"
@@ -43,7 +43,7 @@ def check_kill(options, work):
 
 def check_accuracy(options, work):
     out = work / "accuracy"
-    held = ["accuracy=0.3 eV", "mesh=2x2x2", "screening.poles=modes"]
+    held = ["accuracy=0.3 eV", "mesh=2x2x2", "screening.poles=modes", "states.kpoints=0 0 0"]
     once, iterated = (result(command(options, "scf-silicon", out, f"method={m}", *held), out) for m in ("g0w0", "evgw"))
     first, last = iterated["iterations"][0]["gap"], iterated["iterations"][-1]["gap"]
     assert abs(first - once["gap"]["qp"]) < 0.002, (first, once["gap"])
