@@ -19,6 +19,11 @@ public record Layer(double centre, double thickness, double height) {
 
     /** Across the planes of a reduced reciprocal lattice vector. */
     public static Layer across(Crystal crystal, Vector3 normal) {
+        double height = 2 * Math.PI / crystal.lattice().waveVector(normal).norm();
+        if (crystal.atoms().isEmpty()) {
+            // An electron gas fills its cell.
+            return new Layer(0, height, height);
+        }
         double[] levels = crystal.atoms().stream()
                 .mapToDouble(atom -> atom.position().dot(normal))
                 .map(level -> level - Math.floor(level))
@@ -32,7 +37,6 @@ public record Layer(double centre, double thickness, double height) {
                 bottom = levels[i];
             }
         }
-        double height = 2 * Math.PI / crystal.lattice().waveVector(normal).norm();
         return new Layer(bottom + (1 - gap) / 2, (1 - gap) * height, height);
     }
 

@@ -32,7 +32,7 @@ public record OpenAxes(List<Integer> axes) implements Serializable {
                         axis -> -Layer.across(crystal, axis).vacuum()));
         Stream<Integer> open = truncation == Truncation.AUTO
                 ? widestFirst.filter(axis -> isWide(Layer.across(crystal, axis)))
-                : widestFirst.limit((long) truncation.ordinal() - Truncation.NONE.ordinal());
+                : widestFirst.limit(truncation.openAxes());
         return new OpenAxes(open.sorted().toList());
     }
 

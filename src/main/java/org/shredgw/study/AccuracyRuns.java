@@ -31,7 +31,7 @@ final class AccuracyRuns {
     private final Runner runner;
     private final Path input;
     private final GroundState stored;
-    private final Optional<Box> box;
+    private final Optional<TwoCells> box;
     private final double target;
     private final long start = System.nanoTime();
 
@@ -60,7 +60,7 @@ final class AccuracyRuns {
         this.run = run;
         this.given = given;
         this.target = target;
-        this.box = Box.of(run);
+        this.box = TwoCells.of(run);
         this.search = new AccuracySearch(run, box, given, target);
     }
 
@@ -111,7 +111,7 @@ final class AccuracyRuns {
         take(search::nextNeeded, context, processors);
         search.lookBeyondMesh(run, room(context).resources());
         take(search::next, context, processors);
-        box.ifPresent(Box::close);
+        box.ifPresent(TwoCells::close);
         Plan plan = Objects.requireNonNull(reported);
         Screening screening =
                 Objects.requireNonNull(kept.get(search.reported())).screening();

@@ -52,7 +52,7 @@ final class AccuracySearch {
     private final CutoffTail tail;
     private final ReportedPoints points;
     private final DensityError density;
-    private final Optional<Box> box;
+    private final Optional<TwoCells> box;
     private final boolean molecule;
     private final List<BestEstimate.Run> runs = new ArrayList<>();
     private final Map<Step, String> refused = new LinkedHashMap<>();
@@ -68,7 +68,7 @@ final class AccuracySearch {
     private final IteratedRuns iterated;
 
     /** @param stored the run as it was read */
-    AccuracySearch(GroundState stored, Optional<Box> box, Settings given, double target) {
+    AccuracySearch(GroundState stored, Optional<TwoCells> box, Settings given, double target) {
         OpenAxes open = VacuumSettings.openAxes(stored, given);
         List<Symmetry> group = stored.ingredients()
                 .get()

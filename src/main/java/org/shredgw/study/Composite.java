@@ -75,7 +75,7 @@ final class Composite {
             Set<Source> held,
             double density,
             double fermiLevel,
-            Optional<Box> box) {
+            Optional<TwoCells> box) {
         this.fermiLevel = fermiLevel;
         this.box = box.map(cells -> cells.errors(reported, samples));
         this.samples = samples;

@@ -17,7 +17,7 @@ record Resolution(int mesh, int cutoff, Variant variant) {
         MODES,
         /** A metal's poles with twice the width. */
         BROADER,
-        /** The lowest cutoff in the tight cell of a {@link Box}. The higher ones are always in that cell. */
+        /** The lowest cutoff in the tight cell of a {@link TwoCells}. The higher ones are always in that cell. */
         TIGHT_CELL
     }
 

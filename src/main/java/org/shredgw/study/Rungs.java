@@ -49,13 +49,13 @@ final class Rungs {
     private final List<KMesh> meshes = new ArrayList<>();
     private final List<Double> cutoffs = new ArrayList<>();
     private final Settings given;
-    private final Optional<Box> box;
+    private final Optional<TwoCells> box;
     private final double saturated;
 
     /** Whether the runs on each mesh take full frequency. The modes miss the bottom of a metal's band by 1 eV, and erratically. */
     private final boolean metallicPoles;
 
-    Rungs(GroundState run, Optional<Box> box, Settings given) {
+    Rungs(GroundState run, Optional<TwoCells> box, Settings given) {
         this.box = box;
         this.given = given;
         this.saturated = SATURATION * run.cutoff();
@@ -124,7 +124,7 @@ final class Rungs {
     }
 
     /** Present for a run in the tight cell. */
-    Optional<Box> tightBox(Resolution run) {
+    Optional<TwoCells> tightBox(Resolution run) {
         return box.filter(unused -> run.cutoff() > 0 || run.variant() == Variant.TIGHT_CELL);
     }
 

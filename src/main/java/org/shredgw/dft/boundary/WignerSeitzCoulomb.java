@@ -69,7 +69,7 @@ public final class WignerSeitzCoulomb {
         // The reciprocal lattice of the reciprocal lattice is the lattice.
         Lattice dual = new Lattice(lattice.reciprocal());
         return IntStream.range(1, 8)
-                .mapToObj(bits -> new Vector3(bits & 1, bits >> 1 & 1, bits >> 2).times(0.5))
+                .mapToObj(bits -> new Vector3(bits & 1, (bits >> 1) & 1, bits >> 2).times(0.5))
                 .map(half -> lattice.position(dual.shortestEquivalent(half).times(2)))
                 .toList();
     }

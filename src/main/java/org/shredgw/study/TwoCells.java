@@ -19,7 +19,7 @@ import org.shredgw.settings.Settings;
  * comes from short distances, so it is measured in a tight cell, which has several times fewer plane waves. The same run in
  * both cells then shows what the working cell's images leave.
  */
-final class Box {
+final class TwoCells {
     /** What a pair of images leaves falls as the states decay, but is taken as at least this share of the tight cell's. */
     private static final double LEAST_SHARE = 0.01;
 
@@ -31,7 +31,7 @@ final class Box {
     private final double tight;
     private @Nullable GroundState inTightCell;
 
-    private Box(IsolatedRun system) {
+    private TwoCells(IsolatedRun system) {
         this.system = system;
         this.wide = system.open().axes().stream()
                 .mapToDouble(axis -> Layer.across(system.run().crystal(), axis).vacuum())
@@ -41,9 +41,9 @@ final class Box {
     }
 
     /** Empty unless the run is in a working cell with room for a tighter one. */
-    static Optional<Box> of(GroundState run) {
+    static Optional<TwoCells> of(GroundState run) {
         return run.workingCell()
-                .map(cell -> new Box(new IsolatedRun(run, cell.open())))
+                .map(cell -> new TwoCells(new IsolatedRun(run, cell.open())))
                 .filter(box -> box.tight >= VacuumSettings.LEAST_VACUUM);
     }
 
