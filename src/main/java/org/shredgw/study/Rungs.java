@@ -51,6 +51,7 @@ final class Rungs {
     private final Settings given;
     private final Optional<TwoCells> box;
     private final double saturated;
+    private final boolean metal;
 
     /** Whether the runs on each mesh take full frequency. The modes miss the bottom of a metal's band by 1 eV, and erratically. */
     private final boolean metallicPoles;
@@ -64,7 +65,7 @@ final class Rungs {
         int least =
                 zone.open().count() == 0 ? (zone.widest() < SMALL_ZONE ? 1 : 2) : zone.divisionsFor(LEAST_OPEN_WIDTH);
         // Two points a side cannot see a Fermi surface.
-        boolean metal = Occupations.isMetal(run);
+        this.metal = Occupations.isMetal(run);
         int first = metal ? 2 * least : least;
         this.metallicPoles = metal
                 && !AccuracySettings.isHeld(given, PlanSettings.POLES)
@@ -154,6 +155,10 @@ final class Rungs {
         }
         if (tightBox(resolution).isPresent()) {
             step = box.orElseThrow().tightened(step);
+        }
+        // A coarse or a shifted mesh can show a false gap.
+        if (metal && !AccuracySettings.isHeld(given, GridSettings.OCCUPATIONS)) {
+            step = step.with(GridSettings.OCCUPATIONS.name(), Parsers.spell(GridSettings.OccupationKind.SMEARED));
         }
         if (metallicPoles) {
             double width = given.given().containsKey(SelfEnergySettings.BROADENING.name())
