@@ -39,6 +39,11 @@ public final class Aliasing {
     /** In 1/bohr. Below it, valence states alias however small the sphere is. */
     private static final double SHORTEST_ALIAS = 10;
 
+    /** Nor need it exceed G_w + G_s, or this many G_w, where the states have next to nothing left. The sphere must not alias. */
+    private static final double STATE_SHARE = 1.6;
+
+    private static final double LEAST_SPHERE_SHARE = 2.15;
+
     private static final double WORTHWHILE = 0.8;
     private static final int EMPTY_BANDS_TRIED = 4;
     private static final int SHARPEST_STATES = 16;
@@ -107,7 +112,11 @@ public final class Aliasing {
      */
     Optional<Grid> polarizabilityGrid(double cutoff, Grid finer) {
         double share = SPHERE_SHARE - SPHERE_SHARE_PER_DECADE * Math.log10(Math.min(10, looseness));
-        double length = Math.max(share * Math.sqrt(2 * cutoff), SHORTEST_ALIAS) + margin;
+        double reach = Math.sqrt(2 * cutoff);
+        double enough = Math.max(
+                Math.max(STATE_SHARE * stateReach, stateReach + reach) * share / SPHERE_SHARE,
+                LEAST_SPHERE_SHARE * reach);
+        double length = Math.min(enough, Math.max(share * reach, SHORTEST_ALIAS)) + margin;
         return Optional.of(given(GridSearch.cheapest(lattice, length, symmetries)))
                 .filter(grid -> grid.pairs() < WORTHWHILE * finer.pairs());
     }
