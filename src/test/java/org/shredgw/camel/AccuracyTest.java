@@ -85,6 +85,20 @@ class AccuracyTest {
         assertEquals(states.get(3).eQp(), states.get(1).eQp(), 0.01);
     }
 
+    /** G0W0 hardly changes the width of an electron gas of aluminium's density. The modes alone narrow it by 1 eV. */
+    @Test
+    void aMetalKeepsItsBandwidth() {
+        Result result = camel.createProducerTemplate()
+                .requestBody(
+                        "gw:run?accuracy=0.5eV&screening.cutoff=1.5Ha&states.bands=1-3&bandstructure.path=off",
+                        Path.of("fixtures/scf-aluminium").toAbsolutePath(),
+                        Result.class);
+
+        assertTrue(result.accuracy().converged());
+        assertEquals(11.07, result.metal().bandwidthDft(), 0.15);
+        assertEquals(result.metal().bandwidthDft(), result.metal().bandwidthQp(), 0.4);
+    }
+
     @Test
     void theDefaultGivesWayToASettingOnTheGridEndpoint() throws Exception {
         RouteBuilder.addRoutes(
