@@ -47,25 +47,36 @@ record Box(List<Spectrum> sides) {
 
     private Tiling best(ToDoubleFunction<Box> cost, double margin) {
         Tiling whole = new Tiling(List.of(this), cost.applyAsDouble(this));
-        double nearest = Math.max(low(), -high());
-        double farthest = Math.max(high(), -low());
-        boolean crossing = nearest < margin;
-        Spectrum widest =
-                sides.stream().max(Comparator.comparingDouble(Spectrum::width)).orElseThrow();
-        if (widest.width() == 0 || (crossing ? high() - low() < margin : farthest < NARROW_RATIO * nearest)) {
+        boolean crossing = Math.max(low(), -high()) < margin;
+        if (high() == low() || (crossing ? high() - low() < margin : !isWide())) {
             return whole;
         }
-        double depth =
-                crossing ? widest.width() / 2 : Math.min(widest.width() / 2, Math.sqrt(nearest * farthest) - nearest);
-        double cut = Math.min(high() < 0 ? widest.high() - depth : widest.low() + depth, Math.nextDown(widest.high()));
-        Tiling below = with(widest, widest.upTo(cut)).best(cost, margin);
-        Tiling above = with(widest, widest.above(cut)).best(cost, margin);
+        List<Box> halves = halves(crossing);
+        Tiling below = halves.get(0).best(cost, margin);
+        Tiling above = halves.get(1).best(cost, margin);
         if (whole.cost() <= below.cost() + above.cost()) {
             return whole;
         }
         List<Box> both = new ArrayList<>(below.boxes());
         both.addAll(above.boxes());
         return new Tiling(both, below.cost() + above.cost());
+    }
+
+    /** Whether it is worth cutting, given that x does not cross zero. */
+    boolean isWide() {
+        return Math.max(high(), -low()) >= NARROW_RATIO * Math.max(low(), -high());
+    }
+
+    /** Cuts the widest window: in the middle if x crosses zero, and else at the geometric mean of |x|. */
+    List<Box> halves(boolean crossing) {
+        double nearest = Math.max(low(), -high());
+        double farthest = Math.max(high(), -low());
+        Spectrum widest =
+                sides.stream().max(Comparator.comparingDouble(Spectrum::width)).orElseThrow();
+        double depth =
+                crossing ? widest.width() / 2 : Math.min(widest.width() / 2, Math.sqrt(nearest * farthest) - nearest);
+        double cut = Math.min(high() < 0 ? widest.high() - depth : widest.low() + depth, Math.nextDown(widest.high()));
+        return List.of(with(widest, widest.upTo(cut)), with(widest, widest.above(cut)));
     }
 
     private Box with(Spectrum old, Spectrum replacement) {

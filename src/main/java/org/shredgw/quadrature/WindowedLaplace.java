@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.shredgw.core.InputException;
 
 /** The shredded propagator: windows of holes and electrons, and an exponential sum for each pair. */
 public record WindowedLaplace(Quadrature quadrature, Windows windows, double tolerance, TermCost cost)
@@ -27,7 +28,18 @@ public record WindowedLaplace(Quadrature quadrature, Windows windows, double tol
     }
 
     private Separation<Coefficients> separate(Box box, List<Denominator> denominators) {
-        CheckedRule rule = new CheckedRule(quadrature, target(box, denominators));
+        CheckedRule rule;
+        try {
+            rule = new CheckedRule(quadrature, target(box, denominators));
+        } catch (InputException missed) {
+            // A fit to a tight tolerance can stall on a wide range, where it succeeds on each half.
+            if (windows.search() != Windows.Search.AUTO || !box.isWide() || !(quadrature instanceof Minimax)) {
+                throw missed;
+            }
+            return Separation.sum(box.halves(false).stream()
+                    .map(half -> separate(half, denominators))
+                    .toList());
+        }
         List<Term<Coefficients>> terms = new ArrayList<>();
         for (int j = 0; j < rule.size(); j++) {
             int node = j;

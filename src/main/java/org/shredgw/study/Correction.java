@@ -28,7 +28,9 @@ record Correction(List<Combination> shifts, List<Combination> together, Combinat
 
     private static final double CUTOFF_REST_SHARE = 0.2;
 
-    /** The coarsest mesh is not yet on the line in 1/N_k. In MgO's gap, the line through it misses by this much. */
+    /** The coarsest mesh is not yet on the line in 1/N_k. The line through it misses ZnO's gap by this share of the step, and MgO's by 55 meV. */
+    private static final double TWO_MESH_SHARE = 0.6;
+
     private static final double TWO_MESH_ERROR = Units.fromEv(0.055);
 
     /** A higher cutoff adds up to this share less on a fine mesh than on the coarsest. */
@@ -54,7 +56,8 @@ record Correction(List<Combination> shifts, List<Combination> together, Combinat
                 List.of(Combination.between(reported, meshes.ladder().apply(meshes.top()))
                         .plus(rest));
         return meshes.top() == 1
-                ? new Correction(shifts, List.of(rest.times(MESH_REST_SHARE)), Combination.NONE, TWO_MESH_ERROR)
+                ? new Correction(
+                        shifts, List.of(meshes.lastStep().times(TWO_MESH_SHARE)), Combination.NONE, TWO_MESH_ERROR)
                 : new Correction(
                         shifts,
                         List.of(meshes.drift().times(MESH_DRIFT_SHARE), rest.times(MESH_REST_SHARE)),

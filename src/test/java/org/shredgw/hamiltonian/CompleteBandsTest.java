@@ -191,8 +191,10 @@ class CompleteBandsTest {
         return new Diagonalisation(sizing, set).run(RESOURCES.engine(), List.of());
     }
 
+    /** A state with an unphysical Z sits on a pole, and moves with every approximation. */
     private static double[] energies(Outcome outcome) {
         return outcome.quasiparticles().states().stream()
+                .filter(state -> !state.flags().contains(QuasiparticleState.Flag.UNPHYSICAL_Z))
                 .mapToDouble(QuasiparticleState::eQp)
                 .toArray();
     }
