@@ -10,7 +10,7 @@ from PIL import Image
 
 parser = argparse.ArgumentParser(description=__doc__)
 parser.add_argument("results", type=Path, help="the output folder of a run with accuracy")
-parser.add_argument("--size", default="1100,900", help="of the window, in pixels")
+parser.add_argument("--size", default="1100,842", help="of the window, in pixels")
 parser.add_argument("--out", type=Path, default=Path(__file__).resolve().parent.parent / "docs/report.png")
 arguments = parser.parse_args()
 with tempfile.TemporaryDirectory() as scratch:
