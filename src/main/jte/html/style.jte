@@ -56,7 +56,7 @@ summary { cursor: pointer; color: var(--blue); }
   .wide { display: none; }
   .narrow { display: block; }
 }
-@media (max-width: 860px) {
+@media (max-width: 1060px) {
   .jobs tr { display: flex; flex-wrap: wrap; gap: 0 14px; padding: 8px 0; border-bottom: 1px solid #eaeef2; }
   .jobs tr:first-child, .jobs td:empty { display: none; }
   .jobs td { padding: 1px 0; border: 0; }

@@ -84,7 +84,7 @@ public final class Ticket implements Overseer {
         Long left = outlook().secondsLeft();
         synchronized (scheduler) {
             String time =
-                    left == null ? "" : (size.openEnded() ? "; at least " : "; about ") + ProgressLines.time(left);
+                    left == null || left == 0 ? "" : (size.openEnded() ? "; at least " : "; about ") + ProgressLines.time(left);
             if (requeued || !claim.open) {
                 return "queued" + time;
             }
@@ -143,7 +143,8 @@ public final class Ticket implements Overseer {
     public void report(String name, int done, int total) {
         synchronized (scheduler) {
             work.reached(done / (double) Math.max(1, total));
-            step = done == total ? "" : (name.equals(stage) ? "" : ", " + name) + ": " + 100L * done / total + "%";
+            String task = name.startsWith(stage) ? name.substring(stage.length()) : ", " + name;
+            step = done == total ? "" : task + ": " + 100L * done / total + "%";
         }
     }
 

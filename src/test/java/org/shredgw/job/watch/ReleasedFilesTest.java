@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -122,7 +123,19 @@ class ReleasedFilesTest {
         assertEquals(-1, Files.mismatch(released.resolve("result.json"), job.resolve("result.json")));
     }
 
-    private static void assertKept(Path file, Object read) throws IOException {
+    @Test
+void theIndexShowsAJobsMeshAccuracyErrorBarAndWarnings() throws IOException {
+    Path out = copyResults(RELEASES.resolve("1.1.0"));
+
+    new JobIndex(out).update();
+
+    String row = Files.readString(out.resolve("index.html")).split("accuracy/report.html")[1].split("</tr>")[0];
+    for (String cell : List.of(">2x2x2<", ">0.200<", ">1.702 ± 0.030<", "<li>The k mesh 2x2x2 is coarse")) {
+        assertTrue(row.contains(cell), row);
+    }
+}
+
+private static void assertKept(Path file, Object read) throws IOException {
         assertKept("", Json.tree(Files.readAllBytes(file)), Json.tree(Json.bytes(read)));
     }
 
