@@ -104,9 +104,8 @@ final class FileRouteFilter implements GenericFileFilter<File> {
         if (step instanceof EndpointAware sender && sender.getEndpoint() instanceof GwEndpoint endpoint) {
             return List.of("run", "ingest").contains(endpoint.getOperation());
         }
-        return step instanceof Navigate<?> steps
-                && steps.hasNext()
-                && steps.next().stream().anyMatch(FileRouteFilter::ingests);
+        List<?> inner = step instanceof Navigate<?> steps ? steps.next() : null;
+        return inner != null && inner.stream().anyMatch(FileRouteFilter::ingests);
     }
 
     /** A refusal may be due to the settings beside the file. */

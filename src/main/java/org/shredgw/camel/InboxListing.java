@@ -83,7 +83,7 @@ final class InboxListing extends FileEndpoint {
         }
 
         /** Camel 4.10 calls this in place of the other, and its isMatched takes no exchange either. */
-        @SuppressWarnings({"UnusedMethod", "UnusedVariable", "EffectivelyPrivate"})
+        @SuppressWarnings({"UnusedMethod", "UnusedVariable", "EffectivelyPrivate", "ProtectedMembersInFinalClass"})
         protected boolean pollDirectory(String name, List<GenericFile<File>> found, int depth) {
             Method isMatched = ReflectionHelper.findMethod(
                     GenericFileConsumer.class,

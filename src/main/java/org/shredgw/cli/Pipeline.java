@@ -83,6 +83,7 @@ final class Pipeline implements AutoCloseable {
     }
 
     /** Returns the body that the plan route ends with. */
+    @Nullable
     Object plan(Path input) throws Exception {
         return send("direct:plan", input, prepared -> prepared.setProperty(Gw.PLAN_ONLY, true))
                 .getMessage()

@@ -83,8 +83,9 @@ public final class Ticket implements Overseer {
     public String describe() {
         Long left = outlook().secondsLeft();
         synchronized (scheduler) {
-            String time =
-                    left == null || left == 0 ? "" : (size.openEnded() ? "; at least " : "; about ") + ProgressLines.time(left);
+            String time = left == null || left == 0
+                    ? ""
+                    : (size.openEnded() ? "; at least " : "; about ") + ProgressLines.time(left);
             if (requeued || !claim.open) {
                 return "queued" + time;
             }

@@ -15,9 +15,11 @@ class AtomicFilesTest {
     void aFullDiskNamesTheFileAndLeavesItAsItWas(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("result.json"), "old");
 
-        IOException full = assertThrows(IOException.class, () -> AtomicFiles.write(file, channel -> {
-            throw new IOException("No space left on device");
-        }));
+        IOException full = assertThrows(
+                IOException.class,
+                () -> AtomicFiles.write(file, channel -> {
+                    throw new IOException("No space left on device");
+                }));
 
         assertEquals(file + ": No space left on device", full.getMessage());
         assertEquals(List.of(file), Folders.list(folder));

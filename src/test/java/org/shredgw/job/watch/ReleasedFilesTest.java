@@ -124,18 +124,20 @@ class ReleasedFilesTest {
     }
 
     @Test
-void theIndexShowsAJobsMeshAccuracyErrorBarAndWarnings() throws IOException {
-    Path out = copyResults(RELEASES.resolve("1.1.0"));
+    void theIndexShowsAJobsMeshAccuracyErrorBarAndWarnings() throws IOException {
+        Path out = copyResults(RELEASES.resolve("1.1.0"));
 
-    new JobIndex(out).update();
+        new JobIndex(out).update();
 
-    String row = Files.readString(out.resolve("index.html")).split("accuracy/report.html")[1].split("</tr>")[0];
-    for (String cell : List.of(">2x2x2<", ">0.200<", ">1.702 ± 0.030<", "<li>The k mesh 2x2x2 is coarse")) {
-        assertTrue(row.contains(cell), row);
+        String row = Files.readString(out.resolve("index.html"))
+                .split("accuracy/report.html")[1]
+                .split("</tr>")[0];
+        for (String cell : List.of(">2x2x2<", ">0.200<", ">1.702 ± 0.030<", "<li>The k mesh 2x2x2 is coarse")) {
+            assertTrue(row.contains(cell), row);
+        }
     }
-}
 
-private static void assertKept(Path file, Object read) throws IOException {
+    private static void assertKept(Path file, Object read) throws IOException {
         assertKept("", Json.tree(Files.readAllBytes(file)), Json.tree(Json.bytes(read)));
     }
 
