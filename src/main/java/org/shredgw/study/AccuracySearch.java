@@ -296,13 +296,15 @@ final class AccuracySearch {
         return switch (source) {
             case MESH -> Stream.of(Step.whole(Resolution.of(samples.topMesh() + 1, 0)));
             case CUTOFF -> Stream.of(Step.whole(Resolution.of(0, top + 1)));
-            // One rung on the second mesh costs about as much as the next on the coarsest.
+            // One rung on the second mesh costs about as much as the next on the coarsest. The lowest ones have so few
+            // waves that their steps are noisy.
             case COUPLING ->
                 Stream.of(
                         Step.whole(rungs.ladder(1, 0)),
                         Step.whole(
                                 coupled < top
-                                        ? Resolution.of(1, Math.max(coupled + 1, top - 2))
+                                        ? Resolution.of(
+                                                1, Math.max(coupled + 1, Math.max(top - 2, Math.min(2, top - 1))))
                                         : Resolution.of(0, top + 1)));
             case POLES ->
                 Stream.of(Resolution.of(1, 0), Resolution.of(0, 1))

@@ -34,7 +34,7 @@ record Correction(List<Combination> shifts, List<Combination> together, Combinat
     private static final double TWO_MESH_ERROR = Units.fromEv(0.055);
 
     /** A higher cutoff adds up to this share less on a fine mesh than on the coarsest. */
-    private static final double COUPLING_SHARE = 0.12;
+    private static final double COUPLING_SHARE = 0.18;
 
     /** The share of a measured change that counts as its error, and of a correction that nothing has checked. */
     private static final double CHANGE_SHARE = 0.3;
