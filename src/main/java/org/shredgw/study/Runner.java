@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.shredgw.core.InputException;
@@ -27,7 +26,7 @@ final class Runner {
     private final Records records = new Records();
 
     /** The plan that the latest W was computed with, if evgw has moved its energies. */
-    private final Map<Screening, Plan> screenedWith = new IdentityHashMap<>();
+    private final IdentityHashMap<Screening, Plan> screenedWith = new IdentityHashMap<>();
 
     private Optional<EmptyStates> opened = Optional.empty();
     private Optional<Plan> plan = Optional.empty();
