@@ -1,9 +1,11 @@
 package org.shredgw.study;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shredgw.core.Units;
 import org.shredgw.dft.GroundState;
@@ -19,7 +21,7 @@ import org.shredgw.selfenergy.QuasiparticleState;
  * The quasiparticles of a slab, a wire or a molecule, against the vacuum. Energies are in Hartree. A polar slab's refer to the
  * side on which the vacuum level is lower.
  *
- * @param ionisationEnergy empty unless the states hold the highest filled band
+ * @param ionisationEnergy empty unless the states hold the highest filled DFT level of the mesh
  * @param electronAffinity empty unless they hold the lowest empty one
  * @param unbound the states above a free electron of the same k. The atoms do not hold them, so the cell sets their energy.
  */
@@ -30,6 +32,8 @@ public record AbsoluteEnergies(
         List<QuasiparticleState> unbound) {
     /** Below this step, the images' field moves the levels by about 10 meV at most. */
     private static final double POLAR = Units.fromEv(0.1);
+
+    private static final double SAME_LEVEL = Units.fromEv(1e-3);
 
     /** Empty for a crystal, and wherever the potential far from the atoms is not known. */
     public static Optional<AbsoluteEnergies> of(Outcome found) {
@@ -81,11 +85,16 @@ public record AbsoluteEnergies(
         List<QuasiparticleState> side = found.states().stream()
                 .filter(state -> state.isFilled() == filled)
                 .toList();
-        boolean reachesGap = side.stream().anyMatch(state -> {
-            int channel = state.spin() - 1;
-            return state.band() == levels.holes(channel, levels.at(channel, 0), 0.5) + (filled ? 0 : 1);
-        });
         Comparator<Double> order = filled ? Comparator.naturalOrder() : Comparator.reverseOrder();
+        double dftEdge = IntStream.range(0, levels.spin().channels())
+                .boxed()
+                .flatMap(channel -> Arrays.stream(levels.all(channel))
+                        .filter(energy -> (levels.occupations().of(channel, energy) > 0.5) == filled)
+                        .boxed())
+                .max(order)
+                .orElse(Double.NaN);
+        boolean reachesGap =
+                side.stream().anyMatch(state -> (filled ? 1 : -1) * (state.eDft() - dftEdge) > -SAME_LEVEL);
         return side.stream().map(QuasiparticleState::eQp).max(order).filter(energy -> reachesGap);
     }
 }

@@ -24,7 +24,7 @@ import org.shredgw.screening.Screening;
 
 /** Hydrogen molecules from pw.x, alone and in layers. */
 class OpenSystemTest {
-    private static final String QUICK = "screening.cutoff=2.5 Ha states.bands=1-1 states.kpoints=0 0 0";
+    private static final String QUICK = "screening.cutoff=2.5 Ha states.bands=1-1";
     private static final double MILLI_EV = Units.fromEv(1e-3);
 
     @ParameterizedTest
@@ -39,7 +39,10 @@ class OpenSystemTest {
         Outcome askew = solve("scf-layer-askew", QUICK);
         assertEquals(ionisationEnergy(upright), ionisationEnergy(askew), 10 * MILLI_EV);
         // At so low a cutoff the DFT levels themselves change with the height of the cell.
-        assertEquals(shift(upright), shift(solve("scf-layer", QUICK, "vacuum=18 bohr")), 10 * MILLI_EV);
+        Outcome atGamma = solve("scf-layer", QUICK, "vacuum=18 bohr states.kpoints=0 0 0");
+        assertEquals(shift(upright), shift(atGamma), 10 * MILLI_EV);
+        assertTrue(
+                AbsoluteEnergies.of(atGamma).orElseThrow().ionisationEnergy().isEmpty(), "the band's top is not at Γ");
         assertEquals(
                 upright.screening().polarizability().orElseThrow(),
                 askew.screening().polarizability().orElseThrow(),
