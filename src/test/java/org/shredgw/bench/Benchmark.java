@@ -46,8 +46,8 @@ public final class Benchmark {
 
     private void run(boolean large) throws IOException, InterruptedException {
         Case example = new Case(Path.of("fixtures/silicon/silicon.save").toAbsolutePath(), Settings.DEFAULTS);
-        ProductRun readme = time("README example", example, 2, REPEATS);
-        ProductRun readmeOnOne = time("README example", example, 1, REPEATS);
+        ProductRun readme = time("fixtures/silicon", example, 2, REPEATS);
+        ProductRun readmeOnOne = time("fixtures/silicon", example, 1, REPEATS);
         ProductRun coarse = time("si-k4", Case.mesh(4), 1, REPEATS);
         ProductRun dense = time("si-k8", Case.mesh(8), 1, REPEATS);
         ProductRun medium = time("si54", Case.silicon(54), 1, REPEATS);
@@ -89,7 +89,7 @@ public final class Benchmark {
         }
         target("shredded P against direct P", "ahead from 16 atoms", crossover());
         target(
-                "the README's example",
+                "fixtures/silicon",
                 "3 s",
                 format("%.1f s; %.1f s on one core", readme.seconds(), readmeOnOne.seconds()));
         System.out.println("| Case | Target | Measured |\n|---|---|---|\n" + String.join("\n", targets));

@@ -66,7 +66,7 @@ public class Kernels {
     private final LatticeSum lattice = new LatticeSum(mesh, new HalfMesh(mesh, true).points(), true, SINGLE);
     private final Matrix byPoint = Matrix.zeros(SINGLE, lattice.pointRows(), 1152);
 
-    /** Every band of the README's example, on its one block of rows. */
+    /** Every band of fixtures/silicon, on its one block of rows. */
     @State(Scope.Thread)
     public static class Silicon {
         private final Propagator propagator;
