@@ -8,7 +8,7 @@
   <p>Move a finished DFT run into the watched folder.</p>
 @else
   <table class="jobs"><tr><th>Job</th><th>State</th><th>Formula</th><th>Method</th><th>Mesh</th><th class="number">Accuracy</th>
-  <th class="number">Gap ± error (eV)</th>
+  <th class="number">Gap ±&nbsp;error (eV)</th>
   <th class="number">Whole zone</th><th class="number">Direct</th><th class="number">DFT gap</th><th>Notes</th></tr>
   @for(JobRow job : jobs)
     <tr><td>@if(job.link().isEmpty())${job.name()}@else<a href="${job.link()}">${job.name()}</a>@endif</td>

@@ -44,8 +44,9 @@ summary { cursor: pointer; color: var(--blue); }
 .done { background: #d7f5dd; color: #0f5323; }
 .running { background: #dbecff; color: #0a4a8a; }
 .failed { background: #ffe0dd; color: #94101c; }
+.jobs th { white-space: normal; overflow-wrap: normal; }
 .jobs td { padding-block: 7px; }
-.jobs td:first-child { min-width: 9em; font-weight: 600; }
+.jobs td:first-child { min-width: 7em; font-weight: 600; }
 .jobs td:last-child { width: 24%; color: var(--soft); }
 .jobs td[data-name] { white-space: nowrap; }
 .jobs ul { margin: 4px 0; padding-left: 1.2em; }
