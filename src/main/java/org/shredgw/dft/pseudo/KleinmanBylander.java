@@ -1,8 +1,8 @@
 package org.shredgw.dft.pseudo;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.shredgw.crystal.Crystal;
 import org.shredgw.dft.BlochStates;
 import org.shredgw.dft.NonlocalVelocity;
@@ -16,7 +16,7 @@ import org.shredgw.math.Vector3;
 
 /**
  * The velocity of a separable potential V_nl = B D B†. With B̃ = −i∇_k B, it is ∇_k V_nl = i (B̃ D B† − B D B̃†), and for
- * real states everything inside the bracket is real.
+ * real states everything inside the bracket is real. The operator is applied to the bras, which are the few filled states.
  */
 public final class KleinmanBylander implements NonlocalVelocity {
     /** Atoms are taken a few at a time, so that the projectors need little memory. */
@@ -36,32 +36,40 @@ public final class KleinmanBylander implements NonlocalVelocity {
 
     @Override
     public List<ComplexMatrix> elements(int spin, int point, BlochStates bras, BlochStates kets) {
-        List<ComplexMatrix> velocity = new ArrayList<>();
-        List<ComplexMatrix> brackets = new ArrayList<>();
-        for (int axis = 0; axis < 3; axis++) {
-            ComplexMatrix v = ComplexMatrix.zeros(Precision.DOUBLE, bras.bands(), kets.bands(), false);
-            velocity.add(v);
-            brackets.add(new ComplexMatrix(v.im(), bras.real() ? null : v.re()));
-        }
-        try {
+        int count = bras.bands();
+        List<ComplexMatrix> images = bras.components().stream()
+                .map(unused -> ComplexMatrix.zeros(
+                        Precision.DOUBLE, 3 * count, bras.waves().size(), false))
+                .toList();
+        try (ComplexMatrix bracket = ComplexMatrix.zeros(Precision.DOUBLE, 3 * count, kets.bands(), bras.real())) {
             crystal.atoms().stream()
                     .map(Crystal.Atom::species)
                     .distinct()
-                    .forEach(species -> addSpecies(species, point, bras, kets, brackets));
-        } catch (RuntimeException problem) {
-            velocity.forEach(ComplexMatrix::close);
-            throw problem;
+                    .forEach(species -> addSpecies(species, point, bras, images));
+            for (int s = 0; s < images.size(); s++) {
+                bracket.gemm(1, images.get(s), Op.CONJUGATE, kets.components().get(s), Op.TRANSPOSE, 1);
+            }
+            return IntStream.range(0, 3)
+                    .mapToObj(axis -> timesI(bracket.rowRange(axis * count, count)))
+                    .toList();
+        } finally {
+            images.forEach(ComplexMatrix::close);
         }
-        // i (a + ib) = −b + ia.
-        velocity.forEach(v -> Blas.scale(-1, v.re()));
-        return velocity;
     }
 
-    private void addSpecies(
-            String species, int point, BlochStates bras, BlochStates kets, List<ComplexMatrix> brackets) {
+    /** i (a + ib) = −b + ia, in new memory. */
+    private static ComplexMatrix timesI(ComplexMatrix matrix) {
+        ComplexMatrix turned = ComplexMatrix.zeros(Precision.DOUBLE, matrix.rows(), matrix.columns(), false);
+        new ComplexMatrix(turned.im(), turned.re()).copyFrom(matrix);
+        Blas.scale(-1, turned.re());
+        return turned;
+    }
+
+    /** @param images of the bras under the bracket's adjoint, for each spinor component, with a row for each axis and bra */
+    private void addSpecies(String species, int point, BlochStates bras, List<ComplexMatrix> images) {
         Projectors projectors = new Projectors(formFactors, species, crystal.lattice(), point, bras.k(), bras.waves());
         int perAtom = projectors.coupling().projectors();
-        if (perAtom == 0 || bras.bands() == 0 || kets.bands() == 0) {
+        if (perAtom == 0 || bras.bands() == 0) {
             return;
         }
         List<Vector3> positions = crystal.atoms().stream()
@@ -79,7 +87,7 @@ public final class KleinmanBylander implements NonlocalVelocity {
                 if (bras.real()) {
                     atoms.forEach(factor -> countPartners(factor, bras));
                 }
-                addAtoms(projectors, atoms, coupling, bras, kets, brackets);
+                addAtoms(projectors, atoms, coupling, bras, images);
             }
         }
     }
@@ -89,18 +97,35 @@ public final class KleinmanBylander implements NonlocalVelocity {
             List<double[][]> atoms,
             ComplexMatrix coupling,
             BlochStates bras,
-            BlochStates kets,
-            List<ComplexMatrix> brackets) {
+            List<ComplexMatrix> images) {
         try (ComplexMatrix values = projectors.matrix(atoms, Projectors.VALUE);
-                ComplexMatrix left = coupled(project(bras, values, atoms.size()), coupling);
-                ComplexMatrix right = coupled(project(kets, values, atoms.size()), coupling)) {
+                ComplexMatrix onValues = coupled(project(bras, values, atoms.size()), coupling)) {
             for (int axis = 0; axis < 3; axis++) {
+                int first = axis * bras.bands();
+                List<ComplexMatrix> into = images.stream()
+                        .map(image -> image.rowRange(first, bras.bands()))
+                        .toList();
                 try (ComplexMatrix slopes = projectors.matrix(atoms, axis);
-                        ComplexMatrix leftSlope = project(bras, slopes, atoms.size());
-                        ComplexMatrix rightSlope = project(kets, slopes, atoms.size())) {
-                    brackets.get(axis).gemm(1, leftSlope, Op.CONJUGATE, right, Op.TRANSPOSE, 1);
-                    brackets.get(axis).gemm(-1, left, Op.CONJUGATE, rightSlope, Op.TRANSPOSE, 1);
+                        ComplexMatrix onSlopes = coupled(project(bras, slopes, atoms.size()), coupling)) {
+                    expand(1, onSlopes, values, atoms.size(), into);
+                    expand(-1, onValues, slopes, atoms.size(), into);
                 }
+            }
+        }
+    }
+
+    /** Adds a multiple of Σ_p c_p B_p to each spinor component, for coefficients in the layout of {@link #project}. */
+    private static void expand(
+            double factor, ComplexMatrix coefficients, ComplexMatrix projectors, int atoms, List<ComplexMatrix> into) {
+        int perAtom = projectors.rows() / atoms;
+        try (ComplexMatrix part =
+                ComplexMatrix.zeros(Precision.DOUBLE, coefficients.rows(), projectors.rows(), coefficients.isReal())) {
+            for (int component = 0; component < into.size(); component++) {
+                int offset = component;
+                part.map(whole -> byAtom(whole, perAtom))
+                        .copyFrom(
+                                coefficients.map(whole -> byAtom(whole, perAtom).everyNthRow(offset, into.size())));
+                into.get(component).gemm(factor, part, Op.PLAIN, projectors, Op.PLAIN, 1);
             }
         }
     }
