@@ -30,7 +30,7 @@ public record BandAnalysis(
     public static BandAnalysis of(Findings found, Settings settings, Resources resources) {
         List<String> warnings = new ArrayList<>(GapWarnings.onMesh(found));
         Levels levels = found.levels();
-        Optional<InterpolatedBands> interpolated = found.model();
+        Optional<InterpolatedBands> interpolated = InterpolatedBands.of(found.grid(), found.states());
         if (interpolated.isEmpty()) {
             return new BandAnalysis(null, null, null, null, warnings);
         }
@@ -45,7 +45,7 @@ public record BandAnalysis(
             }
             return new BandAnalysis(null, null, null, DosHistogram.gaussians(model), warnings);
         }
-        OpenAxes open = found.grid().open();
+        OpenAxes open = model.open();
         KPath path = choice.get().on(model.lattice(), open);
         List<Place> places = path.sample(settings.get(BandSettings.POINTS), model.tetrahedra());
         // The gap must not depend on the path that the user wants drawn, so the standard one is searched too.
@@ -117,9 +117,7 @@ public record BandAnalysis(
     /** Interpolates all over the zone, and keeps the samples as candidates for the edges. */
     private static DensityOfStates survey(InterpolatedBands model, List<Place> places, List<PointEnergies> candidates) {
         FineMesh fine = FineMesh.of(model);
-        model.meshPoints().forEach(k -> candidates.add(model.at(k)));
-        places.forEach(place -> candidates.add(model.at(place.k())));
-        candidates.addAll(fine.samples());
+        candidates.addAll(fine.candidates(model, places));
         return DosHistogram.tetrahedra(model, fine);
     }
 

@@ -164,11 +164,11 @@ final class BandEdges {
 
     private Level descend(Side side, Level start, Function<Vector3, PointEnergies> energies) {
         Vector3 k = CompassSearch.minimum(
-                point -> level(side, energies.apply(point)).height,
+                point -> level(side, energies.apply(model.open().periodicPart(point))).height,
                 start.sample.k(),
                 model.tetrahedra().steps(),
                 LAST_STEP);
-        return level(side, energies.apply(k));
+        return level(side, energies.apply(model.open().periodicPart(k)));
     }
 
     private Level best(Side side, List<PointEnergies> samples) {

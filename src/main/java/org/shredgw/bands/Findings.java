@@ -31,13 +31,4 @@ public record Findings(
     Levels levels() {
         return grid.levels();
     }
-
-    /** Empty if no state of the mesh was corrected. */
-    Optional<InterpolatedBands> model() {
-        BandRange range = BandRange.of(states(), levels());
-        return range.count() > 0
-                        && states().stream().anyMatch(state -> levels().mesh().indexOf(state.k()) >= 0)
-                ? Optional.of(new InterpolatedBands(grid.groundState(), levels(), states(), range))
-                : Optional.empty();
-    }
 }

@@ -6,12 +6,15 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.shredgw.crystal.KMesh;
 import org.shredgw.crystal.Lattice;
+import org.shredgw.crystal.OpenAxes;
 import org.shredgw.crystal.Symmetry;
 import org.shredgw.crystal.Unfolding;
 import org.shredgw.dft.GroundState;
+import org.shredgw.grid.GridStates;
 import org.shredgw.grid.Levels;
 import org.shredgw.math.Matrix3;
 import org.shredgw.math.Vector3;
@@ -21,6 +24,7 @@ import org.shredgw.selfenergy.QuasiparticleState;
 final class InterpolatedBands {
     private final GroundState run;
     private final Levels levels;
+    private final OpenAxes open;
     private final BandRange bands;
     private final List<Symmetry> group;
     private final Unfolding stars;
@@ -34,9 +38,20 @@ final class InterpolatedBands {
     private final List<KdotPInterpolation> expansions = new ArrayList<>();
     private final List<QpCorrections> corrections = new ArrayList<>();
 
-    InterpolatedBands(GroundState run, Levels levels, List<QuasiparticleState> states, BandRange bands) {
-        this.run = run;
-        this.levels = levels;
+    /** Empty if no state of the mesh was corrected. */
+    static Optional<InterpolatedBands> of(GridStates grid, List<QuasiparticleState> states) {
+        BandRange range = BandRange.of(states, grid.levels());
+        return range.count() > 0
+                        && states.stream()
+                                .anyMatch(state -> grid.levels().mesh().indexOf(state.k()) >= 0)
+                ? Optional.of(new InterpolatedBands(grid, states, range))
+                : Optional.empty();
+    }
+
+    private InterpolatedBands(GridStates grid, List<QuasiparticleState> states, BandRange bands) {
+        this.run = grid.groundState();
+        this.levels = grid.levels();
+        this.open = grid.open();
         this.bands = bands;
         this.group = pointGroup(levels.kPoints().group());
         this.stars = Unfolding.reduce(levels.mesh(), group);
@@ -95,6 +110,10 @@ final class InterpolatedBands {
         return levels.lattice();
     }
 
+    OpenAxes open() {
+        return open;
+    }
+
     BandRange bands() {
         return bands;
     }
@@ -142,9 +161,9 @@ final class InterpolatedBands {
         return levels.mesh().indexOf(k) >= 0;
     }
 
-    /** Off the mesh, the mesh must have more than one point. */
+    /** Off the mesh, the mesh must have more than one point. Nothing disperses across a vacuum, so that part of k is dropped. */
     PointEnergies at(Vector3 k) {
-        return samples.computeIfAbsent(k, this::sample);
+        return samples.computeIfAbsent(open.periodicPart(k), this::sample);
     }
 
     private PointEnergies sample(Vector3 k) {

@@ -1,10 +1,8 @@
 package org.shredgw.bands;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.shredgw.crystal.OpenAxes;
 import org.shredgw.grid.GridStates;
 import org.shredgw.math.Vector3;
 import org.shredgw.selfenergy.Quasiparticles;
@@ -18,24 +16,22 @@ public final class MissedEdges {
 
     /** In reduced coordinates. There are none in a metal. */
     public static List<Vector3> of(GridStates grid, Quasiparticles quasiparticles, long memoryBytes) {
-        return new Findings(grid, quasiparticles, quasiparticles.gap(), 0, Optional.empty(), false)
-                .model()
+        return InterpolatedBands.of(grid, quasiparticles.states())
                 .filter(model -> model.levels().mesh().size() > 1 && BandEdges.exist(model))
-                .map(model -> of(model, grid.open(), new ExactPoints(model, Optional.empty(), true, memoryBytes)))
+                .map(model -> of(model, new ExactPoints(model, Optional.empty(), true, memoryBytes)))
                 .orElse(List.of());
     }
 
-    private static List<Vector3> of(InterpolatedBands model, OpenAxes open, ExactPoints exact) {
-        KPath path = PathChoice.STANDARD.on(model.lattice(), open);
-        List<PointEnergies> candidates = new ArrayList<>(FineMesh.of(model).samples());
-        path.sample(BandAnalysis.STANDARD_POINTS, model.tetrahedra())
-                .forEach(place -> candidates.add(model.at(place.k())));
-        FundamentalGap gap = new BandEdges(model, exact, path).among(candidates);
+    private static List<Vector3> of(InterpolatedBands model, ExactPoints exact) {
+        KPath path = PathChoice.STANDARD.on(model.lattice(), model.open());
+        List<KPath.Place> places = path.sample(BandAnalysis.STANDARD_POINTS, model.tetrahedra());
+        FundamentalGap gap =
+                new BandEdges(model, exact, path).among(FineMesh.of(model).candidates(model, places));
         return Stream.of(gap.valence(), gap.conduction())
                 .filter(edge -> !edge.qpComputed() && gap.dft() > LEAST_GAP)
                 .map(edge ->
                         new Vector3(edge.k().get(0), edge.k().get(1), edge.k().get(2)))
-                .map(open::periodicPart)
+                .map(model.open()::periodicPart)
                 .distinct()
                 .toList();
     }

@@ -53,8 +53,7 @@ public record EmptyStateSettings(Optional<KMesh> mesh, String solver) {
     /** The value of {@link #MESH} that gives a mesh; auto for one that only a DFT run can have. */
     public static String spell(KMesh mesh) {
         return Stream.of(mesh.shape().toString(), mesh.shape() + " shifted", spell(mesh.shape(), mesh.point(0)))
-                .filter(text -> COUNTS.matcher(text).matches()
-                        && mesh.points().stream().allMatch(k -> parseMesh(text).indexOf(k) >= 0))
+                .filter(text -> COUNTS.matcher(text).matches() && holds(parseMesh(text), mesh))
                 .findFirst()
                 .orElse(MESH.defaultText());
     }
@@ -62,6 +61,10 @@ public record EmptyStateSettings(Optional<KMesh> mesh, String solver) {
     /** The value of {@link #MESH} for the mesh that holds a reduced point. */
     public static String spell(Shape shape, Vector3 k) {
         return shape + " through " + k.x() + " " + k.y() + " " + k.z();
+    }
+
+    private static boolean holds(KMesh mesh, KMesh other) {
+        return other.points().stream().allMatch(k -> mesh.indexOf(k) >= 0);
     }
 
     private static KMesh parseMesh(String text) {
