@@ -62,7 +62,7 @@ public interface CoulombKernel extends Serializable {
         Lattice supercell = waves.half().mesh().supercell(lattice);
         return switch (waves.open().count()) {
             case 0 -> new BulkCoulomb(lattice, Madelung.constant(supercell));
-            case 1 -> SlabCoulomb.of(lattice, supercell, waves.open());
+            case 1 -> SlabCoulomb.of(lattice, supercell, waves.open(), waves.depth());
             default -> ConfinedCoulomb.of(lattice, supercell, waves.open());
         };
     }

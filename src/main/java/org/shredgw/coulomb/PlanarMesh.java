@@ -74,23 +74,28 @@ final class PlanarMesh implements Serializable {
         for (Vector3 q : points) {
             sum -= fade(q.norm()) * function.applyAsDouble(q);
         }
-        Vector3 x = neighbours.get(0).times(1 / neighbours.get(0).norm());
-        Vector3 y = normal.cross(x);
+        List<Vector3> directions = circle(1, ANGLES);
         for (int panel = -HALVINGS; panel < 2 * FADE_RADIUS; panel++) {
             double from = edge(panel);
             double length = edge(panel + 1) - from;
             for (int i = 0; i < RADII.size(); i++) {
                 double radius = from + length * (RADII.node(i) + 1) / 2;
                 double weight = Math.PI / ANGLES * radius * length * RADII.weight(i) * fade(radius) / cellArea();
-                for (int j = 0; j < ANGLES; j++) {
-                    double angle = Math.PI * j / ANGLES;
-                    sum += weight
-                            * function.applyAsDouble(
-                                    x.times(radius * Math.cos(angle)).plus(y.times(radius * Math.sin(angle))));
+                for (Vector3 direction : directions) {
+                    sum += weight * function.applyAsDouble(direction.times(radius));
                 }
             }
         }
         return sum;
+    }
+
+    /** Evenly spaced points on one half of a circle around q = 0. */
+    List<Vector3> circle(double radius, int count) {
+        Vector3 x = neighbours.get(0).times(radius / neighbours.get(0).norm());
+        Vector3 y = normal.cross(x);
+        return IntStream.range(0, count)
+                .mapToObj(j -> x.times(Math.cos(Math.PI * j / count)).plus(y.times(Math.sin(Math.PI * j / count))))
+                .toList();
     }
 
     /** The numbers c_j with ⟨q qᵀ f⟩ = Σ_j c_j q_j q_jᵀ, over the {@link #neighbours}. */

@@ -1,9 +1,12 @@
 package org.shredgw.crystal;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Stream;
+import org.shredgw.math.Matrix3;
 import org.shredgw.math.Shape;
 import org.shredgw.math.Vector3;
 
@@ -20,6 +23,12 @@ public record OpenAxes(List<Integer> axes) implements Serializable {
 
     /** What the valence electrons add to the thickness of the nuclei, both sides together, in bohr. */
     private static final double SKIN = 5;
+
+    /** The mean distance along an axis between two places in the polarisable shell of one atom, in bohr. */
+    private static final double ATOM_DEPTH = 1.7;
+
+    /** Puts the images along an open axis out of reach. */
+    private static final double FAR = 64;
 
     public OpenAxes {
         axes = List.copyOf(axes);
@@ -65,6 +74,35 @@ public record OpenAxes(List<Integer> axes) implements Serializable {
                 .map(axis -> Layer.across(crystal, axis))
                 .mapToDouble(layer -> Math.min(1, (layer.thickness() + SKIN) / layer.height()))
                 .reduce(1, (a, b) -> a * b);
+    }
+
+    /** The empty layer across each open axis, in bohr. */
+    public DoubleSummaryStatistics vacuum(Crystal crystal) {
+        return axes.stream()
+                .mapToDouble(axis -> Layer.across(crystal, axis).vacuum())
+                .summaryStatistics();
+    }
+
+    /** The mean distance across a slab between two places that polarise, in bohr; 0 for any other system. */
+    public double depth(Crystal crystal) {
+        if (count() != 1) {
+            return 0;
+        }
+        Layer layer = Layer.across(crystal, axes.get(0));
+        double[] levels = crystal.atoms().stream()
+                .mapToDouble(
+                        atom -> layer.height() * layer.offset(atom.position().get(axes.get(0))))
+                .toArray();
+        return Arrays.stream(levels)
+                .flatMap(level -> Arrays.stream(levels).map(other -> Math.hypot(level - other, ATOM_DEPTH)))
+                .average()
+                .orElse(0);
+    }
+
+    /** The shortest distance between images along the periodic axes of a lattice. */
+    public double shortestPeriod(Lattice lattice) {
+        Matrix3 apart = Matrix3.diagonal(isOpen(0) ? FAR : 1, isOpen(1) ? FAR : 1, isOpen(2) ? FAR : 1);
+        return new Lattice(apart.times(lattice.vectors())).shortestVector();
     }
 
     /** The same counts of a mesh, with one point along each open axis. */

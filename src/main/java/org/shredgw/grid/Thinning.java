@@ -9,11 +9,13 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.shredgw.crystal.Lattice;
+import org.shredgw.crystal.OpenAxes;
 import org.shredgw.crystal.Unfolding;
 import org.shredgw.dft.Bands;
 import org.shredgw.dft.BlochStates;
 import org.shredgw.dft.GroundState;
 import org.shredgw.dft.Wavefunctions;
+import org.shredgw.dft.boundary.FixedPotential;
 import org.shredgw.engine.Demand;
 import org.shredgw.math.Matrix3;
 import org.shredgw.math.Shape;
@@ -52,6 +54,7 @@ record Thinning(boolean[] onSubMesh, int factor, double start, double end) imple
                 .orElseThrow();
         // Wave numbers are counted from the bottom of an electron gas of the same density.
         double density = bands.filling().electrons() / run.crystal().lattice().volume();
+        OpenAxes open = run.workingCell().map(FixedPotential::open).orElse(OpenAxes.NONE);
         double bottom = fermiLevel - Math.pow(3 * Math.PI * Math.PI * density, 2.0 / 3) / 2;
         List<Thinning> candidates = new ArrayList<>();
         for (int step = 2; step <= Math.max(shape.n1(), Math.max(shape.n2(), shape.n3())); step++) {
@@ -59,8 +62,9 @@ record Thinning(boolean[] onSubMesh, int factor, double start, double end) imple
             for (int axis = 0; axis < 3; axis++) {
                 steps[axis] = largestDivisor(shape.extent(axis), step);
             }
-            double length =
-                    shortestVector(kPoints.mesh().supercell(run.crystal().lattice()), steps);
+            double length = open.shortestPeriod(new Lattice(Matrix3.diagonal(
+                            1.0 / steps[0], 1.0 / steps[1], 1.0 / steps[2])
+                    .times(kPoints.mesh().supercell(run.crystal().lattice()).vectors())));
             double end = bottom + Math.pow(Math.sqrt(2 * (start - bottom)) + RAMP / length, 2) / 2;
             if (length >= SHORTEST_SUPERCELL) {
                 membership(kPoints, steps)
@@ -101,12 +105,6 @@ record Thinning(boolean[] onSubMesh, int factor, double start, double end) imple
                 .filter(divisor -> extent % divisor == 0)
                 .max()
                 .orElse(1);
-    }
-
-    private static double shortestVector(Lattice supercell, int[] steps) {
-        Matrix3 vectors =
-                Matrix3.diagonal(1.0 / steps[0], 1.0 / steps[1], 1.0 / steps[2]).times(supercell.vectors());
-        return new Lattice(vectors).shortestVector();
     }
 
     /** Which stored points lie on every {@code steps}-th plane; empty if a symmetry leads off those planes. */

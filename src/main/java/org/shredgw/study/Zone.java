@@ -5,14 +5,11 @@ import java.util.stream.IntStream;
 import org.shredgw.crystal.KMesh;
 import org.shredgw.crystal.Lattice;
 import org.shredgw.crystal.OpenAxes;
-import org.shredgw.math.Matrix3;
 import org.shredgw.math.Shape;
 import org.shredgw.math.Vector3;
 
 /** Chooses meshes that are about equally fine along each periodic axis of a Brillouin zone, with one point along the others. */
 record Zone(Lattice lattice, OpenAxes open) {
-    /** An open axis counts as if it had this many points, which puts its images out of reach. */
-    private static final int FAR = 64;
 
     /** The longest reciprocal vector along a periodic axis, in 1/bohr; 0 for a molecule. */
     double widest() {
@@ -49,7 +46,6 @@ record Zone(Lattice lattice, OpenAxes open) {
 
     /** The shortest distance between the periodic images of a mesh's supercell. */
     double width(KMesh mesh) {
-        Matrix3 apart = Matrix3.diagonal(open.isOpen(0) ? FAR : 1, open.isOpen(1) ? FAR : 1, open.isOpen(2) ? FAR : 1);
-        return new Lattice(apart.times(mesh.supercell(lattice).vectors())).shortestVector();
+        return open.shortestPeriod(mesh.supercell(lattice));
     }
 }

@@ -38,6 +38,7 @@ public final class QMesh implements Serializable {
 
     private final Lattice lattice;
     private final OpenAxes open;
+    private final double depth;
     private final List<Symmetry> group;
     private final Sphere sphere;
     private final double cutoff;
@@ -52,6 +53,7 @@ public final class QMesh implements Serializable {
         this(
                 states.lattice(),
                 states.open(),
+                states.open().depth(states.groundState().crystal()),
                 states.levels().mesh().unshifted(),
                 states.group(),
                 states.settings().sphere(),
@@ -62,6 +64,7 @@ public final class QMesh implements Serializable {
     private QMesh(
             Lattice lattice,
             OpenAxes open,
+            double depth,
             KMesh mesh,
             List<Symmetry> group,
             Sphere sphere,
@@ -69,6 +72,7 @@ public final class QMesh implements Serializable {
             boolean realIfPossible) {
         this.lattice = lattice;
         this.open = open;
+        this.depth = depth;
         this.group = group;
         this.sphere = sphere;
         this.cutoff = cutoff;
@@ -136,6 +140,12 @@ public final class QMesh implements Serializable {
     @Internal
     public OpenAxes open() {
         return open;
+    }
+
+    /** See {@link OpenAxes#depth}. */
+    @Internal
+    public double depth() {
+        return depth;
     }
 
     /** The symmetries that relate the points, besides time reversal. */
@@ -239,7 +249,7 @@ public final class QMesh implements Serializable {
         return sizes;
     }
 
-    /** For a file: rows of three numbers with the lattice, the mesh, the choice of waves, each symmetry and any open axes. */
+    /** For a file: rows of three numbers with the lattice, the mesh, the choice of waves, each symmetry, any open axes and their depth. */
     @Internal
     public Matrix stored() {
         Shape shape = half.mesh().shape();
@@ -254,6 +264,7 @@ public final class QMesh implements Serializable {
         }
         if (open.count() > 0) {
             rows.add(open.periodicPart(new Vector3(1, 1, 1)));
+            rows.add(new Vector3(depth, 0, 0));
         }
         return Matrix.of(rows.stream().map(Vector3::toArray).toArray(double[][]::new));
     }
@@ -269,12 +280,13 @@ public final class QMesh implements Serializable {
             }
             Shape shape = new Shape((int) stored.get(6, 0), (int) stored.get(6, 1), (int) stored.get(6, 2));
             Sphere sphere = stored.get(7, 1) == 1 ? Sphere.CENTRED : Sphere.SHIFTED;
-            boolean truncated = stored.rows() > 8 + 5 * group.size();
+            int rest = 8 + 5 * group.size();
             return new QMesh(
                     new Lattice(matrix(stored, 0)),
                     new OpenAxes(Stream.of(0, 1, 2)
-                            .filter(axis -> truncated && stored.get(stored.rows() - 1, axis) == 0)
+                            .filter(axis -> stored.rows() > rest && stored.get(rest, axis) == 0)
                             .toList()),
+                    stored.rows() > rest + 1 ? stored.get(rest + 1, 0) : 0,
                     KMesh.of(shape, matrix(stored, 3)),
                     group,
                     sphere,
