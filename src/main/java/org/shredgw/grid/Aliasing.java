@@ -6,13 +6,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.shredgw.core.Units;
 import org.shredgw.crystal.Lattice;
 import org.shredgw.crystal.Subgroups;
 import org.shredgw.crystal.Symmetry;
 import org.shredgw.dft.BlochStates;
 import org.shredgw.dft.GroundState;
+import org.shredgw.math.GridBox;
 import org.shredgw.math.Shape;
+import org.shredgw.math.Vector3;
 
 /**
  * Chooses grids that are no finer than the tolerance needs. On a coarse grid a pair density M(G) picks up M(G + A) for each
@@ -44,6 +47,9 @@ public final class Aliasing {
 
     private static final double LEAST_SPHERE_SHARE = 2.15;
 
+    /** The share of the electrons that P's grid may leave out across a vacuum. Three times as many move hBN's gaps by 7 to 10 meV. */
+    private static final double OUTSIDE_SHARE = 1e-4;
+
     private static final double WORTHWHILE = 0.8;
     private static final int EMPTY_BANDS_TRIED = 4;
     private static final int SHARPEST_STATES = 16;
@@ -57,6 +63,7 @@ public final class Aliasing {
 
     private final double looseness;
     private final double plasma;
+    private final Vector3 filledReach;
     private final OrbitalDensities densities;
     private final PairSpectrum correlation;
 
@@ -70,6 +77,7 @@ public final class Aliasing {
         this.margin = centred ? meanLengthOfQ(levels) : 0;
         this.looseness = settings.tolerance().orElse(GridSettings.DEFAULT_TOLERANCE) / GridSettings.DEFAULT_TOLERANCE;
         this.plasma = levels.plasmaFrequency();
+        this.filledReach = FilledRegion.reach(run, OUTSIDE_SHARE * Math.min(1, looseness));
         int point = run.kPoints().source(levels.mesh().size() - 1);
         int fitting = (int) Math.max(
                 1, Math.min(levels.atStored(0, point).length, memoryBytes / 2.0 / MeshStates.bytesPerStoredState(run)));
@@ -108,7 +116,8 @@ public final class Aliasing {
 
     /**
      * For P alone, from states that are made orthonormal on the grid. That removes the error of first order, so however hard
-     * the states are, a grid that follows the screening's own sphere is enough. Empty if it saves little on {@code finer}.
+     * the states are, a grid that follows the screening's own sphere is enough. It leaves out the vacuum. Empty if it saves
+     * little on {@code finer}.
      */
     Optional<Grid> polarizabilityGrid(double cutoff, Grid finer) {
         double share = SPHERE_SHARE - SPHERE_SHARE_PER_DECADE * Math.log10(Math.min(10, looseness));
@@ -117,7 +126,10 @@ public final class Aliasing {
                 Math.max(STATE_SHARE * stateReach, stateReach + reach) * share / SPHERE_SHARE,
                 LEAST_SPHERE_SHARE * reach);
         double length = Math.min(enough, Math.max(share * reach, SHORTEST_ALIAS)) + margin;
-        return Optional.of(given(GridSearch.cheapest(lattice, length, symmetries)))
+        Shape shape = GridSearch.cheapest(lattice, length, symmetries);
+        // A box lacks the symmetries of a hexagonal cross-section, which may be worth more.
+        return Stream.of(given(shape), new Grid(GridBox.around(shape, filledReach), symmetries))
+                .min(Comparator.comparingDouble(Grid::pairs))
                 .filter(grid -> grid.pairs() < WORTHWHILE * finer.pairs());
     }
 
@@ -128,7 +140,7 @@ public final class Aliasing {
     }
 
     Grid given(Shape shape) {
-        return new Grid(shape, symmetries);
+        return new Grid(GridBox.whole(shape), symmetries);
     }
 
     /** Nothing aliases beyond twice the states' reach plus the sphere's. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.shredgw.crystal.Symmetry;
+import org.shredgw.math.GridBox;
 import org.shredgw.math.Matrix3;
 import org.shredgw.math.Shape;
 import org.shredgw.math.Vector3;
@@ -17,20 +18,21 @@ public final class Grid implements Serializable {
     /** In steps of the grid: a relaxed structure's translations are not exact. */
     private static final double TOLERANCE = 1e-3;
 
-    private final Shape shape;
+    private final GridBox box;
     private final List<Symmetry> group;
     private final int[] rows;
     private final double[] orbitSizes;
 
     /** Keeps those of a group of symmetries that fit the grid, unless they would save no more than P(r,r') = P(r',r) does. */
-    public Grid(Shape shape, List<Symmetry> symmetries) {
+    public Grid(GridBox box, List<Symmetry> symmetries) {
         List<Symmetry> fitting =
-                symmetries.stream().filter(symmetry -> fits(shape, symmetry)).toList();
-        this.shape = shape;
+                symmetries.stream().filter(symmetry -> fits(box, symmetry)).toList();
+        this.box = box;
         int order = order(fitting);
         this.group = order > 2 ? fitting : List.of();
-        Matrix3 extents = Matrix3.diagonal(shape.n1(), shape.n2(), shape.n3());
-        boolean[] seen = new boolean[shape.size()];
+        Shape cell = box.cell();
+        Matrix3 extents = Matrix3.diagonal(cell.n1(), cell.n2(), cell.n3());
+        boolean[] seen = new boolean[box.size()];
         List<Integer> sizes = new ArrayList<>();
         IntStream.Builder first = IntStream.builder();
         for (int point = 0; point < seen.length; point++) {
@@ -38,9 +40,9 @@ public final class Grid implements Serializable {
                 seen[point] = true;
                 int size = 1;
                 for (Symmetry symmetry : group) {
-                    Vector3 image = extents.times(symmetry.movePosition(shape.position(point)))
+                    Vector3 image = extents.times(symmetry.movePosition(box.position(point)))
                             .rounded();
-                    int index = shape.index((int) image.x(), (int) image.y(), (int) image.z());
+                    int index = box.index((int) image.x(), (int) image.y(), (int) image.z());
                     size += seen[index] ? 0 : 1;
                     seen[index] = true;
                 }
@@ -55,8 +57,13 @@ public final class Grid implements Serializable {
         this.orbitSizes = sizes.stream().mapToDouble(Integer::doubleValue).toArray();
     }
 
+    /** Of the whole cell, whatever part of it is kept. */
     public Shape shape() {
-        return shape;
+        return box.cell();
+    }
+
+    public GridBox box() {
+        return box;
     }
 
     /** The symmetries that reduce the rows; empty if every point is a row. */
@@ -80,22 +87,11 @@ public final class Grid implements Serializable {
 
     /** Pairs of points that a product of propagators is evaluated on. */
     public double pairs() {
-        return (double) shape.size() * (group.isEmpty() ? shape.size() / 2.0 : rows.length);
+        return (double) box.size() * (group.isEmpty() ? box.size() / 2.0 : rows.length);
     }
 
-    static boolean fits(Shape shape, Symmetry symmetry) {
-        for (int i = 0; i < 3; i++) {
-            double shift = symmetry.translation().get(i) * shape.extent(i);
-            if (Math.abs(shift - Math.rint(shift)) > TOLERANCE) {
-                return false;
-            }
-            for (int j = 0; j < 3; j++) {
-                if ((Math.round(symmetry.rotation().get(i, j)) * shape.extent(i)) % shape.extent(j) != 0) {
-                    return false;
-                }
-            }
-        }
-        return true;
+    static boolean fits(GridBox box, Symmetry symmetry) {
+        return box.isKeptBy(symmetry.rotation(), symmetry.translation(), TOLERANCE);
     }
 
     /** The number of distinct operations on positions. */

@@ -33,12 +33,14 @@ public record GridBands(List<ComplexMatrix> components, boolean conjugated) impl
     /**
      * Makes the lowest {@code filled} states orthonormal on the grid, and the others orthogonal to them, as they are in the
      * continuum. Aliasing then leaves no pair density between the two at q + G = 0.
+     *
+     * @param weight of each point in an average over the cell
      */
-    void orthonormalise(int filled) {
+    void orthonormalise(int filled, double weight) {
         GridBands low = bandRange(0, filled);
         for (int step = 0; step < LOEWDIN_STEPS; step++) {
             // Newton's iteration for ψ S^(−1/2): ψ ← ψ − ψ (S − 1)/2.
-            try (ComplexMatrix excess = low.overlaps(low);
+            try (ComplexMatrix excess = low.overlaps(low, weight);
                     GridBands before = new GridBands(
                             low.components.stream()
                                     .map(c -> c.copy(c.precision()))
@@ -49,16 +51,16 @@ public record GridBands(List<ComplexMatrix> components, boolean conjugated) impl
             }
         }
         GridBands high = bandRange(filled, bands() - filled);
-        try (ComplexMatrix overlaps = low.overlaps(high)) {
+        try (ComplexMatrix overlaps = low.overlaps(high, weight)) {
             high.subtract(1, low, overlaps);
         }
     }
 
-    private ComplexMatrix overlaps(GridBands kets) {
+    private ComplexMatrix overlaps(GridBands kets, double weight) {
         ComplexMatrix first = components.get(0);
         ComplexMatrix sum = ComplexMatrix.zeros(first.precision(), bands(), kets.bands(), isReal());
         for (int s = 0; s < components.size(); s++) {
-            sum.gemm(1.0 / first.rows(), components.get(s), Op.ADJOINT, kets.components.get(s), Op.PLAIN, 1);
+            sum.gemm(weight, components.get(s), Op.ADJOINT, kets.components.get(s), Op.PLAIN, 1);
         }
         return sum;
     }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.shredgw.math.ComplexMatrix;
+import org.shredgw.math.GridBox;
 import org.shredgw.math.Matrix3;
 import org.shredgw.math.Scratch;
 import org.shredgw.math.Shape;
@@ -24,20 +24,22 @@ record GridImage(int[] sources, double[] phases, boolean conjugates) {
     private static final double TOLERANCE = 1e-7;
 
     /** Empty unless B S⁻¹ maps the grid onto itself. */
-    static Optional<GridImage> between(GridSampler.Image from, GridSampler.Image to, Shape shape) {
+    static Optional<GridImage> between(GridSampler.Image from, GridSampler.Image to, GridBox box) {
         Matrix3 rotation = from.symmetry()
                 .rotation()
                 .times(to.symmetry().rotation().inverse())
                 .rounded();
         Vector3 translation =
                 from.symmetry().translation().minus(rotation.times(to.symmetry().translation()));
+        if (!box.isKeptBy(rotation, translation, TOLERANCE)) {
+            return Optional.empty();
+        }
         // The same map in steps of the grid.
+        Shape shape = box.cell();
         Matrix3 extents = Matrix3.diagonal(shape.n1(), shape.n2(), shape.n3());
         Matrix3 map = extents.times(rotation).times(extents.inverse());
         Vector3 shift = extents.times(translation);
-        if (!Stream.of(map.row1(), map.row2(), map.row3(), shift).allMatch(row -> row.isIntegral(TOLERANCE))) {
-            return Optional.empty();
-        }
+
         int[][] rows = new int[3][];
         Arrays.setAll(
                 rows,
@@ -45,18 +47,18 @@ record GridImage(int[] sources, double[] phases, boolean conjugates) {
                         .mapToInt(x -> (int) Math.round(x))
                         .toArray());
         double[] k = from.k().toArray();
-        int[] sources = new int[shape.size()];
-        double[] phases = new double[shape.size()];
+        int[] sources = new int[box.size()];
+        double[] phases = new double[box.size()];
         int[] image = new int[3];
         for (int x = 0; x < sources.length; x++) {
-            int x1 = shape.coordinate(x, 0);
-            int x2 = shape.coordinate(x, 1);
-            int x3 = shape.coordinate(x, 2);
+            int x1 = box.steps(x, 0);
+            int x2 = box.steps(x, 1);
+            int x3 = box.steps(x, 2);
             for (int i = 0; i < 3; i++) {
                 image[i] = rows[i][0] * x1 + rows[i][1] * x2 + rows[i][2] * x3 + rows[i][3];
                 phases[x] += 2 * Math.PI * k[i] * Math.floorDiv(image[i], shape.extent(i));
             }
-            sources[x] = shape.index(image[0], image[1], image[2]);
+            sources[x] = box.index(image[0], image[1], image[2]);
         }
         return Optional.of(new GridImage(
                 sources, phases, from.symmetry().timeReversal() != to.symmetry().timeReversal()));

@@ -8,15 +8,15 @@ import org.shredgw.crystal.Symmetry;
 import org.shredgw.dft.BlochStates;
 import org.shredgw.engine.Threads;
 import org.shredgw.math.ComplexMatrix;
+import org.shredgw.math.GridBox;
 import org.shredgw.math.Matrix;
 import org.shredgw.math.Precision;
 import org.shredgw.math.PrunedDft;
 import org.shredgw.math.Scratch;
-import org.shredgw.math.Shape;
 import org.shredgw.math.Vector3;
 
 /** Evaluates states on a grid. The values are exact however coarse it is, because waves that alias add up. */
-public record GridSampler(Lattice lattice, Shape shape, Precision precision) implements Serializable {
+public record GridSampler(Lattice lattice, GridBox box, Precision precision) implements Serializable {
     /** Functions that are transformed together: enough for GEMM, and few enough for the cache. */
     public static final int BATCH = 64;
 
@@ -30,7 +30,7 @@ public record GridSampler(Lattice lattice, Shape shape, Precision precision) imp
 
     /** The states at each image. */
     public List<GridBands> sample(BlochStates states, List<Image> images, Threads threads) {
-        int points = shape.size();
+        int points = box.size();
         List<GridBands> sampled = new ArrayList<>();
         for (int i = 0; i < images.size(); i++) {
             List<ComplexMatrix> components = states.components().stream()
@@ -49,7 +49,7 @@ public record GridSampler(Lattice lattice, Shape shape, Precision precision) imp
                     Image image = images.get(i);
                     try (StateMover.Moved moved = mover.move(image.symmetry(), image.k())) {
                         PrunedDft dft = new PrunedDft(
-                                shape, moved.waves().millerIndices(), image.k().toArray(), states.real(), precision);
+                                box, moved.waves().millerIndices(), image.k().toArray(), states.real(), precision);
                         for (int s = 0; s < moved.components().size(); s++) {
                             dft.toGrid(moved.components().get(s), grid, work);
                             sampled.get(i)

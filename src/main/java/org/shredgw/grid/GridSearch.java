@@ -6,6 +6,7 @@ import java.util.List;
 import org.shredgw.crystal.GSphere;
 import org.shredgw.crystal.Lattice;
 import org.shredgw.crystal.Symmetry;
+import org.shredgw.math.GridBox;
 import org.shredgw.math.Matrix3;
 import org.shredgw.math.Shape;
 import org.shredgw.math.Vector3;
@@ -30,7 +31,7 @@ public final class GridSearch {
             }
             int order = 0;
             for (Symmetry symmetry : spatial) {
-                order += Grid.fits(shape, symmetry) ? 1 : 0;
+                order += Grid.fits(GridBox.whole(shape), symmetry) ? 1 : 0;
             }
             if (cost(shape, order) < bestCost && separates(lattice, shape, aliasLength)) {
                 best = shape;

@@ -13,7 +13,6 @@ import org.shredgw.engine.Resources;
 import org.shredgw.hamiltonian.EmptyStates;
 import org.shredgw.hamiltonian.VacuumSettings;
 import org.shredgw.math.Precision;
-import org.shredgw.math.Shape;
 import org.shredgw.settings.Settings;
 
 /**
@@ -140,9 +139,9 @@ public record GridStates(
         return moved.map(others -> new GridStates(groundState, settings, others, cutoff, grid, aliasing, warnings));
     }
 
-    /** The lowest {@code bands} states, to be sampled on a grid of that shape. */
+    /** The lowest {@code bands} states, to be sampled on a grid. */
     @Internal
-    public MeshStates sampledOn(Shape shape, Precision precision, int bands) {
-        return new MeshStates(groundState, levels, shape, precision, bands);
+    public MeshStates sampledOn(Grid points, Precision precision, int bands) {
+        return new MeshStates(groundState, levels, points.box(), precision, bands);
     }
 }

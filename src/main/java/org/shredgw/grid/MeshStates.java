@@ -17,9 +17,9 @@ import org.shredgw.dft.GroundState;
 import org.shredgw.dft.Wavefunctions;
 import org.shredgw.engine.Resident;
 import org.shredgw.engine.Threads;
+import org.shredgw.math.GridBox;
 import org.shredgw.math.Precision;
 import org.shredgw.math.Scratch;
-import org.shredgw.math.Shape;
 
 /** The states of the whole mesh on a grid. They are sampled on first use, and again after {@link #close()}. */
 public final class MeshStates implements Resident {
@@ -42,14 +42,14 @@ public final class MeshStates implements Resident {
     private transient Map<Integer, GridBands> sampled = new ConcurrentHashMap<>();
 
     /** @param bands the most that any k point keeps */
-    MeshStates(GroundState run, Levels levels, Shape shape, Precision precision, int bands) {
+    MeshStates(GroundState run, Levels levels, GridBox box, Precision precision, int bands) {
         this.wavefunctions = levels.weigh(run.wavefunctions());
         this.bytesPerStoredState = bytesPerStoredState(run);
         this.real = wavefunctions.real();
         this.levels = levels;
         this.dft = levels;
         this.half = HalfMesh.of(levels);
-        this.sampler = new GridSampler(levels.lattice(), shape, precision);
+        this.sampler = new GridSampler(levels.lattice(), box, precision);
         this.bands = bands;
         this.points = half.points();
         this.orthonormal = false;
@@ -126,8 +126,8 @@ public final class MeshStates implements Resident {
                 .values());
     }
 
-    public Shape shape() {
-        return sampler.shape();
+    public GridBox box() {
+        return sampler.box();
     }
 
     public Precision precision() {
@@ -162,7 +162,7 @@ public final class MeshStates implements Resident {
                 * levels.spin().components()
                 * points.length
                 * levels.meanBands(bands);
-        return functions * shape().size() * (isReal() ? 1 : 2) * precision().bytes();
+        return functions * box().size() * (isReal() ? 1 : 2) * precision().bytes();
     }
 
     /** Samples the states, unless that has been done. */
@@ -210,7 +210,7 @@ public final class MeshStates implements Resident {
             GridSampler.Image image = new GridSampler.Image(
                     levels.kPoints().operation(k), levels.mesh().point(k));
             IntStream.range(0, real || levels.spin().components() > 1 ? 0 : places.size())
-                    .mapToObj(i -> GridImage.between(transformed.get(i), image, shape())
+                    .mapToObj(i -> GridImage.between(transformed.get(i), image, box())
                             .map(way -> new Copy(places.get(i), k, way)))
                     .flatMap(Optional::stream)
                     .findFirst()
@@ -224,7 +224,7 @@ public final class MeshStates implements Resident {
             for (int i = 0; i < places.size(); i++) {
                 sampled.put(key(channel, places.get(i)), values.get(i));
                 if (orthonormal) {
-                    values.get(i).orthonormalise(dft.holes(channel, energies, SLIGHTLY_FILLED));
+                    values.get(i).orthonormalise(dft.holes(channel, energies, SLIGHTLY_FILLED), box().weight());
                 }
             }
         }

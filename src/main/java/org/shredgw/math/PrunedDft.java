@@ -13,6 +13,7 @@ import java.util.List;
  * real parts of all points and then, unless it is real, the imaginary parts.
  */
 public final class PrunedDft implements AutoCloseable {
+    private final GridBox box;
     private final Shape shape;
     private final int waves;
     private final int parts;
@@ -48,12 +49,18 @@ public final class PrunedDft implements AutoCloseable {
         }
     }
 
+    /** On the grid of a whole cell. */
+    public PrunedDft(Shape shape, int[] numbers, double[] offset, boolean realGrid, Precision precision) {
+        this(GridBox.whole(shape), numbers, offset, realGrid, precision);
+    }
+
     /**
      * @param numbers three integers g for each wave
      * @param realGrid whether grid functions are real: {@link #toGrid} then keeps the real part of the sum
      */
-    public PrunedDft(Shape shape, int[] numbers, double[] offset, boolean realGrid, Precision precision) {
-        this.shape = shape;
+    public PrunedDft(GridBox box, int[] numbers, double[] offset, boolean realGrid, Precision precision) {
+        this.box = box;
+        this.shape = box.shape();
         this.waves = numbers.length / 3;
         this.parts = realGrid ? 1 : 2;
         for (int axis = 0; axis < 3; axis++) {
@@ -163,12 +170,29 @@ public final class PrunedDft implements AutoCloseable {
     public void planesToWaves(Matrix byPlane, double scale, Matrix coefficients, Scratch scratch) {
         Matrix byLine = scratch.take(lineRows(), coefficients.columns());
         int lineSize = shape.n3() * coefficients.columns();
-        collect(
-                axes[1],
-                lines,
-                1,
-                byPlane.reshape(planeParts() * shape.n2(), lineSize),
-                byLine.reshape(2 * lineCount, lineSize));
+        planesToLines(byPlane.reshape(planeParts() * shape.n2(), lineSize), byLine.reshape(lineParts(), lineSize));
+        linesToWaves(byLine, scale, coefficients);
+    }
+
+    /** The real and imaginary parts of every pair of wave numbers along the first two axes. */
+    public int lineParts() {
+        return 2 * lineCount;
+    }
+
+    /** The matrix of {@link #gridToPlanes}, in new memory. */
+    public Matrix planeMatrix() {
+        Matrix matrix = Matrix.zeros(axes[0].table.precision(), planeParts(), parts * shape.n1());
+        planes.forEach(run -> matrix.rowRange(2 * run.firstChild, 2 * run.count).copyFrom(axes[0].rows(run)));
+        return matrix;
+    }
+
+    /** The step along the second axis, from a row for each part of a plane and point of that axis. */
+    public void planesToLines(Matrix byPlane, Matrix byLine) {
+        collect(axes[1], lines, 1, byPlane, byLine);
+    }
+
+    /** The step along the third axis, from a row for each part of a line and point of that axis. */
+    public void linesToWaves(Matrix byLine, double scale, Matrix coefficients) {
         collect(axes[2], points, scale, byLine, coefficients);
     }
 
@@ -245,7 +269,7 @@ public final class PrunedDft implements AutoCloseable {
         double[] im = new double[2 * n];
         for (int g = lowest; g <= highest; g++) {
             for (int x = 0; x < n; x++) {
-                double angle = 2 * Math.PI * (g + offset) * x / n;
+                double angle = 2 * Math.PI * (g + offset) * box.coordinate(axis, x);
                 re[x] = Math.cos(angle);
                 re[n + x] = Math.sin(angle);
                 im[x] = -re[n + x];

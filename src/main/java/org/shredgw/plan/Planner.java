@@ -82,14 +82,11 @@ public final class Planner {
         QMesh waves = new QMesh(states, states.cutoff(), settings.poles() != PoleModel.GODBY_NEEDS);
         requireWaves(waves, fit);
         PairSpace pairs =
-                new PairSpace(states.grid(), states.sampledOn(states.grid().shape(), precision, levels.bands()), waves);
+                new PairSpace(states.grid(), states.sampledOn(states.grid(), precision, levels.bands()), waves);
 
         Optional<PairSpace> coarse = states.polarizabilityGrid()
                 .map(grid -> new PairSpace(
-                        grid,
-                        states.sampledOn(grid.shape(), precision, levels.bands())
-                                .orthonormalised(),
-                        waves));
+                        grid, states.sampledOn(grid, precision, levels.bands()).orthonormalised(), waves));
 
         SelfEnergyPlan selfEnergy = new SelfEnergyPlan(
                 states, pairs, rules, slackened(tolerance), sigma, fit.expected(waves, levels), coarse.isEmpty());
@@ -143,7 +140,7 @@ public final class Planner {
     /** On a mesh that is far too fine this refuses at once, where listing its q points would take long. */
     private void requireRoomForStates(Precision precision, Resources resources) {
         MeshStates sampled = states.sampledOn(
-                states.polarizabilityGrid().orElse(states.grid()).shape(),
+                states.polarizabilityGrid().orElse(states.grid()),
                 precision,
                 states.levels().bands());
         Demand least = new Demand("states", "", 0, 1, sampled.bytes(), 0, 0, 0);

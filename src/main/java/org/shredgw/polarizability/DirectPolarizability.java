@@ -20,6 +20,7 @@ import org.shredgw.math.GramSum;
 import org.shredgw.math.Matrix;
 import org.shredgw.math.Precision;
 import org.shredgw.math.Scratch;
+import org.shredgw.math.Span;
 import org.shredgw.propagator.PairSpace;
 import org.shredgw.propagator.Transitions;
 import org.shredgw.quadrature.Denominator;
@@ -28,8 +29,8 @@ import org.shredgw.quadrature.Denominator;
 final class DirectPolarizability implements SummedJob, Serializable {
     private static final long serialVersionUID = 1L;
 
-    /** Transitions in one matrix product. */
-    private static final int COLUMNS = 768;
+    /** Transitions in one matrix product, at most. */
+    private static final int COLUMNS = PairElements.MOST_PAIRS;
 
     private static final int LEAST_PIECES = 8;
 
@@ -39,7 +40,7 @@ final class DirectPolarizability implements SummedJob, Serializable {
     private final Threads threads;
     private final Bodies bodies;
 
-    /** Each q is cut into this many pieces, and each piece sums over its share of the states. */
+    /** Each q is cut into this many pieces, and each piece sums over its share of the empty states. */
     private final int turns;
 
     DirectPolarizability(Demand demand, MeshStates states, Threads threads, Bodies bodies) {
@@ -59,7 +60,7 @@ final class DirectPolarizability implements SummedJob, Serializable {
         int pieces = turns(bodies, threads) * bodies.points().size();
         return new Demand(
                 name,
-                "direct sum on " + space.grid().shape(),
+                "direct sum on " + space.grid().box(),
                 seconds,
                 pieces,
                 space.states().bytes(),
@@ -133,13 +134,13 @@ final class DirectPolarizability implements SummedJob, Serializable {
         private final List<GramSum> sums = new ArrayList<>();
         private final double[] energies = new double[COLUMNS];
         private final double[] strengths = new double[COLUMNS];
+        private final int turn;
         private int used;
-        private int untilTurn;
 
         Sum(QPoint point, int turn) {
             this.point = point;
-            this.untilTurn = turn;
-            this.transform = new WaveTransform(point, states.shape(), states.isReal(), states.precision());
+            this.turn = turn;
+            this.transform = new WaveTransform(point, states.box(), states.isReal(), states.precision());
             this.elements = transform.take(COLUMNS, buffer);
             denominators.forEach(d -> sums.add(new GramSum(states.precision(), point.size(), point.real())));
         }
@@ -177,25 +178,31 @@ final class DirectPolarizability implements SummedJob, Serializable {
                 double[] holeLevels,
                 GridBands electrons,
                 double[] electronLevels) {
-            double factor = Bodies.prefactor(levels) * (states.half().isHalved() ? 1 : 0.5);
-            int first = levels.firstElectron(transitions.channel(), electronLevels, Transitions.NEGLIGIBLE);
-            for (int v = 0; v < levels.holes(transitions.channel(), holeLevels, Transitions.NEGLIGIBLE); v++) {
-                if (Math.floorMod(untilTurn--, turns) != 0) {
-                    continue;
-                }
-                Threads.stopIfInterrupted();
-                pairs.fix(holes, v);
-                int c = first;
-                while (c < electronLevels.length) {
-                    int count = Math.min(electronLevels.length - c, COLUMNS - used);
-                    pairs.compute(electrons.bandRange(c, count), transform, elements.columnRange(used, count));
-                    for (int end = c + count; c < end; c++) {
-                        energies[used] = Transitions.energy(holeLevels[v], electronLevels[c]);
-                        strengths[used++] = factor * transitions.strength(holeLevels[v], electronLevels[c]);
-                    }
-                    if (used == COLUMNS) {
+            int lowest = levels.firstElectron(transitions.channel(), electronLevels, Transitions.NEGLIGIBLE);
+            Span share = new Span(lowest, electronLevels.length - lowest).part(turn, turns);
+            int allHoles = levels.holes(transitions.channel(), holeLevels, Transitions.NEGLIGIBLE);
+            for (Span v : new Span(0, share.count() > 0 ? allHoles : 0).cut(PairElements.together(transform))) {
+                pairs.fix(holes.bandRange(v.first(), v.count()), electrons.conjugated(), transform);
+                for (Span c : share.cut(COLUMNS / v.count())) {
+                    Threads.stopIfInterrupted();
+                    if (used + v.count() * c.count() > COLUMNS) {
                         flush();
                     }
+                    pairs.compute(
+                            electrons.bandRange(c.first(), c.count()),
+                            transform,
+                            elements.columnRange(used, v.count() * c.count()));
+                    list(transitions, v.of(holeLevels), c.of(electronLevels));
+                }
+            }
+        }
+
+        private void list(Transitions transitions, double[] holeLevels, double[] electronLevels) {
+            double factor = Bodies.prefactor(levels) * (states.half().isHalved() ? 1 : 0.5);
+            for (double hole : holeLevels) {
+                for (double electron : electronLevels) {
+                    energies[used] = Transitions.energy(hole, electron);
+                    strengths[used++] = factor * transitions.strength(hole, electron);
                 }
             }
         }

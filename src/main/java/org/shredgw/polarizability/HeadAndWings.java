@@ -67,7 +67,7 @@ final class HeadAndWings implements SummedJob, Serializable {
         MeshStates states = space.states();
         Levels levels = states.levels();
         double velocities = 8.0 * Double.BYTES * levels.mostHoles(Transitions.NEGLIGIBLE) * levels.bands();
-        double fields = 3.0 * Double.BYTES * samples * states.shape().size();
+        double fields = 3.0 * Double.BYTES * samples * states.box().size();
         int pieces = levels.kPoints().stored().size() * levels.spin().channels();
         return new Demand(
                 name,
@@ -134,7 +134,7 @@ final class HeadAndWings implements SummedJob, Serializable {
         try (Dipoles dipoles =
                         new Dipoles(states, velocity, channel, unfolding.source(star.get(0)), share, shares, own);
                 TransformSpace space = TransformSpace.of(Precision.DOUBLE);
-                Matrix fields = Matrix.zeros(Precision.DOUBLE, states.shape().size(), columns)) {
+                Matrix fields = Matrix.zeros(Precision.DOUBLE, states.box().size(), columns)) {
             for (int sample = 0; sample < frequencies.size(); sample++) {
                 Threads.stopIfInterrupted();
                 Matrix3 head = dipoles.weigh(frequencies.get(sample).denominator());
@@ -155,9 +155,9 @@ final class HeadAndWings implements SummedJob, Serializable {
                             fields.columnRange(3 * sample, 3));
                 }
             }
-            WaveTransform transform = new WaveTransform(gamma, states.shape(), true, Precision.DOUBLE);
+            WaveTransform transform = new WaveTransform(gamma, states.box(), true, Precision.DOUBLE);
             WaveTransform.Coefficients wings = transform.take(columns, space.waves());
-            transform.analyse(fields, 1.0 / states.shape().size(), wings, space.work());
+            transform.analyse(fields, states.box().weight(), wings, space.work());
             ComplexMatrix.ofParts(result.subList(1, result.size())).copyFrom(wings.values());
         }
         return result;

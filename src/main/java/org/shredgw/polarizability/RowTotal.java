@@ -52,13 +52,13 @@ final class RowTotal implements SummedJob.Total {
 
     private void assemble(int wanted, int[] rows, List<Matrix> matrices, Threads threads) {
         List<List<WaveMap>> maps = mapsOnto(bodies.points().get(wanted));
-        double points = pairs.grid().shape().size();
+        double weight = pairs.grid().box().weight();
         int images = maps.stream().mapToInt(List::size).sum();
-        double scale = Bodies.prefactor(pairs.states().levels()) * pairs.cells() / (points * points * images);
+        double scale = Bodies.prefactor(pairs.states().levels()) * pairs.cells() * weight * weight / images;
         for (int j = 0; j < maps.size(); j++) {
             RowTransform transform = new RowTransform(
                     layout.qPoints().get(j),
-                    pairs.grid().shape(),
+                    pairs.grid().box(),
                     rows,
                     pairs.states().precision());
             for (int sample = 0; sample < bodies.samples() && !maps.get(j).isEmpty(); sample++) {

@@ -78,7 +78,7 @@ final class ShreddedPolarizability implements SummedJob, Serializable {
                 bodies.samples() * pairs.rowTableBytes(bodies.points().size() == 1 ? 1 : pairs.transformedPoints());
         return new Demand(
                 name,
-                "shredded on " + pairs.grid().shape(),
+                "shredded on " + pairs.grid().box(),
                 seconds,
                 blocks.count(),
                 pairs.states().bytes(),
@@ -132,7 +132,7 @@ final class ShreddedPolarizability implements SummedJob, Serializable {
 
     private final class BlockWorker implements Worker {
         private final Precision precision = states.precision();
-        private final int points = states.shape().size();
+        private final int points = states.box().size();
         private final Propagator holes = new Propagator(states);
         private final Propagator electrons = new Propagator(states);
         private final Scratch sums = new Scratch(precision);
@@ -141,7 +141,7 @@ final class ShreddedPolarizability implements SummedJob, Serializable {
         private final LatticeSum lattice =
                 new LatticeSum(pairs.waves().half().mesh(), layout.points(), true, precision);
         private final List<WaveTransform> transforms = layout.qPoints().stream()
-                .map(t -> new WaveTransform(t, states.shape(), cells == 1, precision))
+                .map(t -> new WaveTransform(t, states.box(), cells == 1, precision))
                 .toList();
         private final Matrix ones = Matrix.zeros(precision, 1, 2 * pairs.cells());
 

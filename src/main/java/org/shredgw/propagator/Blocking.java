@@ -52,7 +52,7 @@ public record Blocking(Threads threads, double bytesPerThread, Optional<Integer>
         MeshStates states = space.states();
         double transform = space.cells() == 1 ? 1.5 : 3;
         double weighted = 2.0 * states.half().size() * states.levels().meanBands(states.bands());
-        return ((planes + transform) * space.grid().shape().size() + weighted)
+        return ((planes + transform) * space.grid().box().size() + weighted)
                 * states.precision().bytes();
     }
 }

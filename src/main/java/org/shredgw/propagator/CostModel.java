@@ -2,7 +2,6 @@ package org.shredgw.propagator;
 
 import org.shredgw.engine.ReferenceMachine;
 import org.shredgw.grid.Grid;
-import org.shredgw.grid.GridSampler;
 import org.shredgw.grid.MeshStates;
 import org.shredgw.grid.waves.QMesh;
 import org.shredgw.grid.waves.QPoint;
@@ -18,8 +17,10 @@ public final class CostModel {
     private static final double LATTICE_RATE = 25e9;
     private static final double PASS_SECONDS = 0.25e-9;
     private static final double POINT_SECONDS = 2e-3;
-    private static final double ROW_SECONDS = 25e-9;
     private static final double DENOMINATOR_SECONDS = 1.5e-9;
+    /** Preparing one state for its pair densities takes as long as this many of them. */
+    private static final double FOLDING_PAIRS = 12;
+
     /** A product with this few rows runs at half the rate. */
     private static final double HALF_RATE_ROWS = 30;
 
@@ -37,8 +38,8 @@ public final class CostModel {
         this.waves = space.waves();
         this.gamma = waves.gamma();
         this.slowdown = states.precision() == Precision.SINGLE ? 1 : 2;
-        this.pairOperations = new WaveTransform(gamma, grid.shape(), states.isReal(), states.precision()).operations();
-        this.rowOperations = new WaveTransform(gamma, grid.shape(), cells() == 1, states.precision()).operations();
+        this.pairOperations = space.transform(gamma).operations();
+        this.rowOperations = new WaveTransform(gamma, grid.box(), cells() == 1, states.precision()).operations();
     }
 
     private int cells() {
@@ -67,7 +68,9 @@ public final class CostModel {
 
     /** The direct sum of P at one q, for a number of transitions at each k. */
     public double directPolarizability(double transitions, int samples) {
-        return cells() * transitions * (pair(GridSampler.BATCH) + samples * gemm(gramOperations()));
+        return cells()
+                * transitions
+                * (pair(states.levels().meanBands(states.bands())) + samples * gemm(gramOperations()));
     }
 
     /**
@@ -96,22 +99,17 @@ public final class CostModel {
         double projection = gemm((gamma.real() && states.isReal() ? 2.0 : 8.0) * gamma.size() * vectors);
         return cells()
                 * bands
-                * (pair(Math.min(GridSampler.BATCH, bands))
-                        + projection
-                        + (gamma.size() + poles * (1 + energies)) * DENOMINATOR_SECONDS);
+                * (pair(bands) + projection + (gamma.size() + poles * (1 + energies)) * DENOMINATOR_SECONDS);
     }
 
     private double gramOperations() {
         return (gamma.real() ? 1.0 : 4.0) * gamma.size() * gamma.size();
     }
 
-    /** The time to form one pair density and transform it, within a batch. */
-    private double pair(double batch) {
-        double values = grid.shape().size()
-                * (states.isReal() ? 1.0 : 2.0)
-                * states.levels().spin().components();
-        return values * (2 * pass() + ROW_SECONDS / batch)
-                + pairOperations * slowdown * (1 + 8 / batch) / TRANSFORM_RATE;
+    /** The time for the elements of one pair density, if each state has so many partners. */
+    private double pair(double partners) {
+        int components = states.levels().spin().components();
+        return components * pairOperations * slowdown * (1 + FOLDING_PAIRS / partners) / TRANSFORM_RATE;
     }
 
     /** The time that each further state adds to a propagator. */

@@ -3,10 +3,11 @@ package org.shredgw.propagator;
 import java.io.Serializable;
 import java.util.Set;
 import org.shredgw.grid.Grid;
-import org.shredgw.grid.GridSampler;
 import org.shredgw.grid.MeshStates;
+import org.shredgw.grid.waves.PairElements;
 import org.shredgw.grid.waves.QMesh;
 import org.shredgw.grid.waves.QPoint;
+import org.shredgw.grid.waves.WaveTransform;
 import org.shredgw.math.Precision;
 
 /** Where pair densities live: the states on a real-space grid, and the waves q + G that their products are expanded in. */
@@ -42,9 +43,16 @@ public record PairSpace(Grid grid, MeshStates states, QMesh waves) implements Se
 
     /** A thread's memory for the pair densities of a direct sum, on the grid and in the basis. */
     public double directWorkerBytes() {
-        double grids = 3.0 * GridSampler.BATCH * grid.shape().size();
-        return (grids + 1500.0 * waves.largest().size())
-                * (states.isReal() ? 1 : 2)
+        double elements = 2.0 * PairElements.MOST_PAIRS * waves.largest().size() * (states.isReal() ? 1 : 2);
+        return (PairElements.numbers(
+                                transform(waves.largest()),
+                                states.levels().spin().components())
+                        + elements)
                 * precision().bytes();
+    }
+
+    /** For the pair densities of one q. */
+    public WaveTransform transform(QPoint point) {
+        return new WaveTransform(point, grid.box(), states.isReal(), precision());
     }
 }

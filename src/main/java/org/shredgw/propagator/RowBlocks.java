@@ -34,7 +34,7 @@ public record RowBlocks(Grid grid, int rowsPerBlock, int cells) implements Seria
     }
 
     public int tilePoints() {
-        return Math.min(grid.shape().size(), Math.max(LEAST_TILE_POINTS, TILE / cells / rowsPerBlock));
+        return Math.min(grid.box().size(), Math.max(LEAST_TILE_POINTS, TILE / cells / rowsPerBlock));
     }
 
     public Block block(int index) {
@@ -43,16 +43,16 @@ public record RowBlocks(Grid grid, int rowsPerBlock, int cells) implements Seria
         List<Tile> tiles = new ArrayList<>();
         if (grid.group().isEmpty()) {
             addTiles(first, first + rows, 1, tiles);
-            addTiles(first + rows, grid.shape().size(), 2, tiles);
+            addTiles(first + rows, grid.box().size(), 2, tiles);
         } else {
-            addTiles(0, grid.shape().size(), 1, tiles);
+            addTiles(0, grid.box().size(), 1, tiles);
         }
         return new Block(first, rows, grid.rowPoints(first, rows), grid.orbitSizes(first, rows), tiles);
     }
 
     /** Describes the blocks, for the key of a cached result. */
     public String layout() {
-        return grid.shape() + " in blocks of " + rowsPerBlock + " of " + grid.rowCount() + " rows";
+        return grid.box() + " in blocks of " + rowsPerBlock + " of " + grid.rowCount() + " rows";
     }
 
     private void addTiles(int from, int to, double weight, List<Tile> tiles) {

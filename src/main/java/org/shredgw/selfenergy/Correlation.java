@@ -75,17 +75,17 @@ final class Correlation {
         double bands = levels.meanBands(levels.bands());
         double perState = costs.directSelfEnergy(
                 bands, expected.count(), expected.spectrum().states(), energies);
-        boolean interpolated = isInterpolated(expected.elementwise());
-        if (interpolated) {
+        int nodes = distantNodes(expected.elementwise());
+        if (nodes > 0) {
             // About as many partners are near as there are filled states.
-            int vectors = DistantPartners.NODES * pairs.waves().largest().size();
+            int vectors = nodes * pairs.waves().largest().size() / 2;
             perState = perState * levels.mostHoles(1) / bands + costs.directSelfEnergy(bands, vectors, vectors, 0);
         }
         double direct = perState;
-        this.tableBytes = interpolated
-                ? DistantPartners.matrices(new Transitions(levels, 0).all().width())
-                        * pairs.waves().largest().matrixBytes(pairs.precision())
-                : 0;
+        this.tableBytes = nodes
+                * DistantPartners.panels(new Transitions(levels, 0).all().width())
+                * pairs.waves().largest().matrixBytes(pairs.precision())
+                / 2;
         Stars stars = new Stars(pairs, targets);
         List<Way> allowed = switch (rules.kind()) {
             case DIRECT -> List.of(Way.NONE);
@@ -147,7 +147,7 @@ final class Correlation {
                 settings.offsets(),
                 settings.broadened(),
                 settings.range().isPresent(),
-                isInterpolated(w.isElementwise()));
+                distantNodes(w.isElementwise()));
         Targets direct = asFitted.where(shredded.negate()).at(levels);
         double[][] sums = direct.count() == 0
                 ? new double[targets.size()][poleSum.outputs()]
@@ -204,12 +204,13 @@ final class Correlation {
                 && settings.range().isEmpty();
     }
 
-    /** Distant partners are interpolated, except for quadrature=direct, a spectrum or a tight tolerance. */
-    private boolean isInterpolated(boolean elementwise) {
+    /** The nodes for distant partners. There are none for quadrature=direct, a spectrum or a tight tolerance. */
+    private int distantNodes(boolean elementwise) {
         return elementwise
-                && rules.kind() != Rules.Kind.DIRECT
-                && settings.range().isEmpty()
-                && tolerance >= DistantPartners.TOLERANCE;
+                        && rules.kind() != Rules.Kind.DIRECT
+                        && settings.range().isEmpty()
+                ? DistantPartners.nodeCount(tolerance)
+                : 0;
     }
 
     private static DoublePredicate isShredded(Way way, CorrelationRules separation) {

@@ -13,6 +13,7 @@ import org.shredgw.grid.GridSearch;
 import org.shredgw.grid.waves.QMesh;
 import org.shredgw.grid.waves.QPoint;
 import org.shredgw.math.ComplexMatrix;
+import org.shredgw.math.GridBox;
 import org.shredgw.math.Matrix;
 import org.shredgw.math.Precision;
 import org.shredgw.math.PrunedDft;
@@ -71,7 +72,7 @@ final class CoulombHole {
                     .toGrid(coefficients, values, work);
             this.potential = values.column(0);
         }
-        this.sampler = new GridSampler(lattice, shape, Precision.DOUBLE);
+        this.sampler = new GridSampler(lattice, GridBox.whole(shape), Precision.DOUBLE);
     }
 
     /** @param image takes the stored states to the k point that is wanted */

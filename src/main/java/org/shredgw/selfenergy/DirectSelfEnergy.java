@@ -20,6 +20,7 @@ import org.shredgw.math.ComplexMatrix;
 import org.shredgw.math.Matrix;
 import org.shredgw.math.Precision;
 import org.shredgw.math.Scratch;
+import org.shredgw.math.Span;
 import org.shredgw.propagator.PairSpace;
 import org.shredgw.propagator.Transitions;
 
@@ -32,8 +33,8 @@ import org.shredgw.propagator.Transitions;
 final class DirectSelfEnergy implements SummedJob, Serializable {
     private static final long serialVersionUID = 1L;
 
-    /** States m in one matrix product. */
-    private static final int COLUMNS = 512;
+    /** A slice of the states m has at least so many. */
+    private static final int LEAST_SLICE = 256;
 
     private static final int LEAST_PIECES = 32;
     /** Pieces for each thread, so that the threads finish at about the same time. */
@@ -48,6 +49,10 @@ final class DirectSelfEnergy implements SummedJob, Serializable {
     private final Targets targets;
     private final Stars stars;
     private final int[] qPoints;
+
+    /** Targets of one k point, whose pair densities are taken together. */
+    private final List<Targets.Range> groups;
+
     private final int turns;
     private final int slices;
 
@@ -67,16 +72,21 @@ final class DirectSelfEnergy implements SummedJob, Serializable {
         this.interaction = interaction;
         this.poleSum = poleSum;
         this.targets = targets;
+        int together = PairElements.together(pairs.transform(interaction.waves().largest()));
+        this.groups = targets.ranges().stream()
+                .flatMap(range -> new Span(0, range.count())
+                        .cut(together).stream().map(span -> range.part(span.first(), span.first() + span.count())))
+                .toList();
         // Images of one irreducible point follow each other, so that what is built from its poles is used again.
         this.qPoints = Arrays.stream(interaction.waves().half().points())
                 .boxed()
                 .sorted(Comparator.comparingInt(interaction.waves()::irreducibleOf))
                 .mapToInt(Integer::intValue)
                 .toArray();
-        this.turns =
-                Math.max(1, Math.min(targets.count(), Math.max(LEAST_PIECES, 2 * threads.count()) / qPoints.length));
-        int batches = poleSum.needsEmptyStates() ? (states.bands() + COLUMNS - 1) / COLUMNS : 1;
-        this.slices = Math.max(1, Math.min(batches, PIECES_PER_THREAD * threads.count() / (qPoints.length * turns)));
+        this.turns = Math.max(1, Math.min(groups.size(), Math.max(LEAST_PIECES, 2 * threads.count()) / qPoints.length));
+        int batches = poleSum.needsEmptyStates() ? states.bands() / LEAST_SLICE : 1;
+        this.slices =
+                Math.max(1, Math.min(batches, PIECES_PER_THREAD * (threads.count() - 1) / (qPoints.length * turns)));
     }
 
     /**
@@ -88,7 +98,7 @@ final class DirectSelfEnergy implements SummedJob, Serializable {
         int pieces = Math.max(LEAST_PIECES, pairs.waves().half().size() * targets);
         return new Demand(
                 name,
-                "direct sum on " + pairs.grid().shape(),
+                "direct sum on " + pairs.grid().box(),
                 seconds,
                 pieces,
                 pairs.states().bytes() + poleBytes,
@@ -153,14 +163,14 @@ final class DirectSelfEnergy implements SummedJob, Serializable {
             for (QMesh.Image image : interaction.waves().bothSigns(qPoints[piece / turns])) {
                 Step step = null;
                 int counted = 0;
-                for (Targets.Range range : targets.ranges()) {
-                    int star = stars.size(range, image.point().q());
-                    for (int n = 0; n < range.count() && star > 0; n++) {
-                        if (counted++ % turns == piece % turns) {
-                            Threads.stopIfInterrupted();
-                            step = step == null ? new Step(image) : step;
-                            double[] sum = step.sum(range, n, number % slices);
-                            double[] into = sums[range.offset() + n];
+                for (Targets.Range group : groups) {
+                    int star = stars.size(group, image.point().q());
+                    if (star > 0 && counted++ % turns == piece % turns) {
+                        step = step == null ? new Step(image) : step;
+                        double[][] added = step.sum(group, number % slices);
+                        for (int n = 0; n < added.length; n++) {
+                            double[] sum = added[n];
+                            double[] into = sums[group.offset() + n];
                             Arrays.setAll(into, e -> into[e] + star * image.share() * sum[e]);
                         }
                     }
@@ -187,12 +197,12 @@ final class DirectSelfEnergy implements SummedJob, Serializable {
 
             Step(QMesh.Image image) {
                 this.image = image;
-                this.transform = new WaveTransform(image.point(), states.shape(), states.isReal(), states.precision());
+                this.transform = new WaveTransform(image.point(), states.box(), states.isReal(), states.precision());
                 this.roots = interaction.roots(image.point());
                 this.poles = interaction.poleEnergies(image.irreducible());
             }
 
-            double[] sum(Targets.Range range, int n, int slice) {
+            double[][] sum(Targets.Range range, int slice) {
                 int channel = range.channel();
                 int other = levels.mesh()
                         .indexOf(levels.mesh()
@@ -203,16 +213,22 @@ final class DirectSelfEnergy implements SummedJob, Serializable {
                         ? energies.length
                         : levels.holes(channel, energies, Transitions.NEGLIGIBLE);
                 GridBands partners = states.at(channel, other).conjugate();
-                pairs.fix(states.at(channel, range.meshIndex()), range.firstBand() + n);
-                double[] sums = new double[poleSum.outputs()];
-                for (int first = slice * COLUMNS; first < bands; first += slices * COLUMNS) {
-                    int count = Math.min(COLUMNS, bands - first);
-                    WaveTransform.Coefficients batch = transform.take(count, elements);
-                    pairs.compute(partners.bandRange(first, count), transform, batch);
+                pairs.fix(
+                        states.at(channel, range.meshIndex()).bandRange(range.firstBand(), range.count()),
+                        partners.conjugated(),
+                        transform);
+                double[][] sums = new double[range.count()][poleSum.outputs()];
+                for (Span m : new Span(0, bands).part(slice, slices).cut(PairElements.MOST_PAIRS / range.count())) {
+                    Threads.stopIfInterrupted();
+                    WaveTransform.Coefficients batch = transform.take(range.count() * m.count(), elements);
+                    pairs.compute(partners.bandRange(m.first(), m.count()), transform, batch);
                     batch.values().scaleRows(roots);
                     ComplexMatrix scaled =
                             interaction.isBare() ? batch.values() : image.map().pullBack(batch.values(), unmoved);
-                    add(scaled, channel, range.energies()[n], Arrays.copyOfRange(energies, first, first + count), sums);
+                    for (int n = 0; n < sums.length; n++) {
+                        ComplexMatrix own = scaled.columnRange(n * m.count(), m.count());
+                        add(own, channel, range.energies()[n], m.of(energies), sums[n]);
+                    }
                 }
                 return sums;
             }
@@ -221,7 +237,7 @@ final class DirectSelfEnergy implements SummedJob, Serializable {
             private void add(ComplexMatrix scaled, int channel, double energy, double[] partners, double[] sums) {
                 int from = 0;
                 int to = partners.length;
-                if (poleSum instanceof PoleSum.Dynamic dynamic && dynamic.interpolated()) {
+                if (poleSum instanceof PoleSum.Dynamic dynamic && dynamic.nodes() > 0) {
                     double fermi = levels.occupations().fermiLevel(channel);
                     double tail = levels.occupations().tail(Transitions.NEGLIGIBLE);
                     double[] below = Arrays.stream(partners)
@@ -267,7 +283,8 @@ final class DirectSelfEnergy implements SummedJob, Serializable {
                         q -> new DistantPartners(
                                 interaction.screening().orElseThrow().poles().get(q),
                                 dynamic.broadened(),
-                                states.precision()));
+                                states.precision(),
+                                dynamic.nodes()));
             }
         }
     }

@@ -4,7 +4,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.shredgw.core.Units;
+import org.shredgw.math.Blas;
 import org.shredgw.math.ComplexMatrix;
+import org.shredgw.math.Matrix;
 import org.shredgw.math.Op;
 import org.shredgw.math.Precision;
 import org.shredgw.math.Scratch;
@@ -21,29 +23,37 @@ final class DistantPartners implements AutoCloseable {
     /** Nearer states take the sum over the elements. */
     static final double NEAREST = Units.fromEv(2);
 
-    /** So many nodes over a factor of three in d hold W(d) well within {@link #TOLERANCE}. */
-    static final int NODES = 4;
+    /** Four nodes over a factor of three in d hold W(d) well within this, and three within {@link #LOOSE_TOLERANCE}. */
+    private static final double TOLERANCE = 5e-4;
 
-    static final double TOLERANCE = 5e-4;
-
+    private static final double LOOSE_TOLERANCE = 2.5e-3;
     private static final double PANEL_RATIO = 3;
 
     private final Poles poles;
     private final Broadened broadened;
     private final Precision precision;
 
-    /** W at the nodes of each panel that has been met, one below another. */
-    private final Map<Integer, ComplexMatrix> panels = new HashMap<>();
+    private final int count;
 
-    DistantPartners(Poles poles, Broadened broadened, Precision precision) {
+    /** Re W + Im W at the nodes of each panel that has been met, one below another. */
+    private final Map<Integer, Matrix> panels = new HashMap<>();
+
+    /** @param count of the nodes in each panel */
+    DistantPartners(Poles poles, Broadened broadened, Precision precision, int count) {
         this.poles = poles;
         this.broadened = broadened;
         this.precision = precision;
+        this.count = count;
     }
 
-    /** How many matrices are held for distances up to {@code farthest}. */
-    static int matrices(double farthest) {
-        return NODES * (panel(Math.max(NEAREST, farthest)) + 1);
+    /** How many nodes a panel needs; 0 if no interpolation is good enough. */
+    static int nodeCount(double tolerance) {
+        return tolerance >= LOOSE_TOLERANCE ? 3 : tolerance >= TOLERANCE ? 4 : 0;
+    }
+
+    /** How many panels the distances up to {@code farthest} take. */
+    static int panels(double farthest) {
+        return panel(Math.max(NEAREST, farthest)) + 1;
     }
 
     /**
@@ -74,7 +84,7 @@ final class DistantPartners implements AutoCloseable {
 
     @Override
     public void close() {
-        panels.values().forEach(ComplexMatrix::close);
+        panels.values().forEach(Matrix::close);
     }
 
     private static int panel(double distance) {
@@ -82,56 +92,64 @@ final class DistantPartners implements AutoCloseable {
     }
 
     /** Chebyshev points in ln d. */
-    private static double[] nodes(int panel) {
+    private double[] nodes(int panel) {
         double low = Math.log(NEAREST * Math.pow(PANEL_RATIO, panel) - SelfEnergySettings.SLOPE_STEP);
         double high = Math.log(NEAREST * Math.pow(PANEL_RATIO, panel + 1) + SelfEnergySettings.SLOPE_STEP);
-        return IntStream.range(0, NODES)
-                .mapToDouble(j -> (low + high) / 2 + (high - low) / 2 * Math.cos(Math.PI * (j + 0.5) / NODES))
+        return IntStream.range(0, count)
+                .mapToDouble(j -> (low + high) / 2 + (high - low) / 2 * Math.cos(Math.PI * (j + 0.5) / count))
                 .toArray();
     }
 
     /** √d W(d), which varies least, at each node. */
-    private ComplexMatrix matrices(double[] nodes, int size) {
-        ComplexMatrix all = ComplexMatrix.zeros(precision, NODES * size, size, false);
-        for (int j = 0; j < NODES; j++) {
+    private Matrix matrices(double[] nodes, int size) {
+        Matrix all = Matrix.zeros(precision, count * size, size);
+        for (int j = 0; j < count; j++) {
             double d = Math.exp(nodes[j]);
             double root = Math.sqrt(d);
             try (ComplexMatrix w =
                     poles.weighted(Weight.everywhere(pole -> root * broadened.real(d + pole)), precision)) {
-                all.rowRange(j * size, size).copyFrom(w);
+                for (Matrix part : w.parts()) {
+                    Blas.axpy(1, part, all.rowRange(j * size, size));
+                }
             }
         }
         return all;
     }
 
-    /** Re M†W M, by node and column. */
-    private static double[][] quadraticForms(ComplexMatrix matrices, ComplexMatrix elements, Scratch scratch) {
+    /**
+     * M†W M, by node and column. Re W is symmetric and Im W antisymmetric, so with their sum X and M = a + ib this is
+     * (a + b)·Xa + (b − a)·Xb, which takes half the products.
+     */
+    private double[][] quadraticForms(Matrix matrices, ComplexMatrix elements, Scratch scratch) {
         int size = elements.rows();
-        ComplexMatrix images = scratch.takeComplex(NODES * size, elements.columns(), false);
-        images.gemm(1, matrices, Op.PLAIN, elements, Op.PLAIN, 0);
-        double[][] forms = new double[NODES][elements.columns()];
-        double[] element = new double[elements.columns()];
-        double[] image = new double[elements.columns()];
-        for (int part = 0; part < elements.parts().size(); part++) {
-            for (int g = 0; g < size; g++) {
-                elements.parts().get(part).readRow(g, element);
-                for (int j = 0; j < NODES; j++) {
-                    images.parts().get(part).readRow(j * size + g, image);
-                    for (int m = 0; m < image.length; m++) {
-                        forms[j][m] += element[m] * image[m];
-                    }
-                }
+        ComplexMatrix images = scratch.takeComplex(count * size, elements.columns(), false);
+        images.gemm(1, ComplexMatrix.real(matrices), Op.PLAIN, elements, Op.PLAIN, 0);
+        double[][] forms = new double[count][elements.columns()];
+        double[][] rows = new double[4][elements.columns()];
+        for (int g = 0; g < size; g++) {
+            elements.re().readRow(g, rows[0]);
+            elements.im().readRow(g, rows[1]);
+            for (int j = 0; j < count; j++) {
+                images.re().readRow(j * size + g, rows[2]);
+                images.im().readRow(j * size + g, rows[3]);
+                addRow(rows[0], rows[1], rows[2], rows[3], forms[j]);
             }
         }
         return forms;
     }
 
+    private static void addRow(double[] a, double[] b, double[] imageOfA, double[] imageOfB, double[] sums) {
+        for (int m = 0; m < sums.length; m++) {
+            sums[m] += (a[m] + b[m]) * imageOfA[m] + (b[m] - a[m]) * imageOfB[m];
+        }
+    }
+
     private static double interpolate(double[] nodes, double[][] forms, int column, double distance) {
         double u = Math.log(distance);
         double sum = 0;
-        for (int j = 0; j < NODES; j++) {
+        for (int j = 0; j < nodes.length; j++) {
             double term = forms[j][column];
-            for (int i = 0; i < NODES; i++) {
+            for (int i = 0; i < nodes.length; i++) {
                 term *= i == j ? 1 : (u - nodes[i]) / (nodes[j] - nodes[i]);
             }
             sum += term;

@@ -8,14 +8,14 @@ import org.shredgw.grid.waves.QPoint;
 import org.shredgw.grid.waves.RowTransform;
 import org.shredgw.grid.waves.WaveTransform;
 import org.shredgw.math.ComplexMatrix;
+import org.shredgw.math.GridBox;
 import org.shredgw.math.Precision;
-import org.shredgw.math.Shape;
 import org.shredgw.quadrature.Weight;
 
 /** The interaction with its second index on the grid: Σ_G' W_GG' φ*_G'(y), for some rows y and each kept q. */
 final class InteractionRows implements AutoCloseable {
     private final Interaction interaction;
-    private final Shape shape;
+    private final GridBox box;
     private final Precision precision;
     private final int[] points;
     private final int[] kept;
@@ -23,16 +23,16 @@ final class InteractionRows implements AutoCloseable {
     private final List<ComplexMatrix> tables = new ArrayList<>();
 
     /** @param weight of each pole */
-    InteractionRows(Interaction interaction, Weight weight, Shape shape, Precision precision, int[] points) {
+    InteractionRows(Interaction interaction, Weight weight, GridBox box, Precision precision, int[] points) {
         this.interaction = interaction;
-        this.shape = shape;
+        this.box = box;
         this.precision = precision;
         this.points = points;
         this.kept = interaction.waves().half().points();
         List<ComplexMatrix> irreducible = interaction.weighted(weight, precision);
         for (int j = 0; j < kept.length && !interaction.isBare(); j++) {
             QMesh.Image image = interaction.waves().image(kept[j]);
-            tables.add(new RowTransform(image.point(), shape, points, precision)
+            tables.add(new RowTransform(image.point(), box, points, precision)
                     .synthesise(irreducible.get(image.irreducible()), image.map()));
         }
         irreducible.forEach(ComplexMatrix::close);
@@ -48,7 +48,7 @@ final class InteractionRows implements AutoCloseable {
         }
         QPoint basis = interaction.waves().image(kept[point]).point();
         try (ComplexMatrix functions = new RowTransform(
-                        basis, shape, Arrays.copyOfRange(points, firstRow, firstRow + rows), precision)
+                        basis, box, Arrays.copyOfRange(points, firstRow, firstRow + rows), precision)
                 .functions()) {
             functions.scaleColumns(Arrays.stream(interaction.roots(basis))
                     .map(root -> root * root)

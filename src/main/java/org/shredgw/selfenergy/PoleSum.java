@@ -47,10 +47,9 @@ interface PoleSum extends Serializable {
      * Σ_p M†B^p M [f_m/(E − E_m + ω_p) + (1 − f_m)/(E − E_m − ω_p)] at E = E_n + each offset: the real parts, and then the
      * retarded imaginary ones.
      *
-     * @param interpolated whether distant states are left to {@link DistantPartners}
+     * @param nodes with which distant states are left to {@link DistantPartners}; 0 if they are not
      */
-    record Dynamic(double[] offsets, Broadened broadened, boolean withImaginary, boolean interpolated)
-            implements PoleSum {
+    record Dynamic(double[] offsets, Broadened broadened, boolean withImaginary, int nodes) implements PoleSum {
         /** With no pole within {@link #CLEAR} times a spectrum's range, so many samples hold it to a part in a million. */
         static final int SAMPLES = 10;
 

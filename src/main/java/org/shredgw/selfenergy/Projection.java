@@ -94,7 +94,7 @@ final class Projection implements AutoCloseable {
 
     /** Sums over the block's rows y, with one spinor component of the states there, into a number for each target. */
     void finish(RowBlocks.Block block, int component, double[] results) {
-        double norm = Math.pow(states.shape().size(), -2);
+        double norm = Math.pow(states.box().weight(), 2);
         double[] row = new double[block.rows()];
         for (int i = 0; i < members.size(); i++) {
             Member member = members.get(i);

@@ -66,9 +66,7 @@ public final class SelfEnergyPlan {
         Grid grid = states.aliasing().exchangeGrid(exchangeCutoff());
         int bands = Math.max(unchanging.mostHoles(states.levels()), targets.endBand());
         PairSpace fine = new PairSpace(
-                grid,
-                states.sampledOn(grid.shape(), pairs.precision(), bands),
-                new QMesh(states, exchangeCutoff(), true));
+                grid, states.sampledOn(grid, pairs.precision(), bands), new QMesh(states, exchangeCutoff(), true));
         this.exchange = FockSum.planned("exchange", fine, rules, targets, Optional.empty());
         boolean cohsex = settings.method() == SelfEnergySettings.Method.COHSEX;
         this.screenedExchange = cohsex

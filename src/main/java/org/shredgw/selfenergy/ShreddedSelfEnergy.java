@@ -88,7 +88,7 @@ final class ShreddedSelfEnergy implements SummedJob, Serializable {
         double worker = table + Blocking.workerBytes(pairs, blocking.blocks(pairs, planes(pairs), 1), planes(pairs));
         return new Demand(
                 name,
-                "shredded on " + pairs.grid().shape(),
+                "shredded on " + pairs.grid().box(),
                 seconds,
                 Integer.MAX_VALUE,
                 pairs.states().bytes() + poleBytes,
@@ -161,14 +161,14 @@ final class ShreddedSelfEnergy implements SummedJob, Serializable {
     private final class SliceWorker implements Worker {
         private final Precision precision = states.precision();
         private final HalfMesh qPoints = interaction.waves().half();
-        private final int points = states.shape().size();
+        private final int points = states.box().size();
         private final Propagator propagator = new Propagator(states);
         private final TransformSpace space = TransformSpace.of(precision);
         private final Scratch byCell = new Scratch(precision);
         private final LatticeSum lattice = new LatticeSum(qPoints.mesh(), qPoints.points(), true, precision);
         private final List<WaveTransform> transforms = Arrays.stream(qPoints.points())
                 .mapToObj(q -> new WaveTransform(
-                        interaction.waves().image(q).point(), states.shape(), lattice.realPoints(), precision))
+                        interaction.waves().image(q).point(), states.box(), lattice.realPoints(), precision))
                 .toList();
         private final List<Projection> projections = IntStream.range(
                         0, states.levels().spin().channels())
@@ -188,7 +188,7 @@ final class ShreddedSelfEnergy implements SummedJob, Serializable {
             Shred shred = new Shred(levels, states.half(), product.channel(), product.states());
             double[] results = new double[targets.size()];
             try (InteractionRows table =
-                    new InteractionRows(interaction, product.poles(), states.shape(), precision, rows)) {
+                    new InteractionRows(interaction, product.poles(), states.box(), precision, rows)) {
                 int firstRow = 0;
                 for (RowBlocks.Block block : mine) {
                     Threads.stopIfInterrupted();

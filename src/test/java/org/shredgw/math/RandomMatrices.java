@@ -4,10 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Random;
 
-final class RandomMatrices {
+public final class RandomMatrices {
     private RandomMatrices() {}
 
-    static ComplexMatrix of(Random random, int rows, int columns, boolean real) {
+    public static ComplexMatrix of(Random random, int rows, int columns, boolean real) {
         ComplexMatrix matrix = ComplexMatrix.zeros(Precision.DOUBLE, rows, columns, real);
         for (int i = 0; i < rows; i++) {
             for (int j = 0; j < columns; j++) {
@@ -17,7 +17,7 @@ final class RandomMatrices {
         return matrix;
     }
 
-    static void assertClose(ComplexMatrix expected, ComplexMatrix actual, double tolerance) {
+    public static void assertClose(ComplexMatrix expected, ComplexMatrix actual, double tolerance) {
         assertEquals(expected.rows(), actual.rows());
         assertEquals(expected.columns(), actual.columns());
         for (int i = 0; i < expected.rows(); i++) {

@@ -4,13 +4,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.shredgw.dft.GroundState;
 import org.shredgw.engine.Threads;
+import org.shredgw.grid.Grid;
 import org.shredgw.grid.GridStates;
 import org.shredgw.grid.Levels;
 import org.shredgw.grid.MeshStates;
 import org.shredgw.math.ComplexMatrix;
+import org.shredgw.math.GridBox;
 import org.shredgw.math.Op;
 import org.shredgw.math.Precision;
 import org.shredgw.math.Shape;
@@ -39,7 +42,8 @@ class FineMeshTest {
     void orthonormalisedStatesHaveNoPairDensityAtZero() {
         Settings settings = Solved.settings("bands=12");
         GridStates states = GridStates.of(Model.distorted().build(), settings, Solved.TWO_THREADS);
-        MeshStates plain = states.sampledOn(new Shape(3, 3, 3), Precision.DOUBLE, 12);
+        MeshStates plain =
+                states.sampledOn(new Grid(GridBox.whole(new Shape(3, 3, 3)), List.of()), Precision.DOUBLE, 12);
 
         assertTrue(largestOverlapError(plain) > 1e-3);
         assertEquals(0, largestOverlapError(plain.orthonormalised()), 1e-7);

@@ -20,6 +20,7 @@ import org.shredgw.dft.xc.Density;
 import org.shredgw.engine.Threads;
 import org.shredgw.hamiltonian.Electrostatics;
 import org.shredgw.hamiltonian.SelfCheck;
+import org.shredgw.math.GridBox;
 import org.shredgw.screening.Screening;
 
 /** Hydrogen molecules from pw.x, alone and in layers. */
@@ -57,6 +58,19 @@ class OpenSystemTest {
                     loaded.coulomb().cellAverage(),
                     1e-12);
         }
+    }
+
+    /** A tighter tolerance keeps the tails of the filled states too. */
+    @Test
+    void theVacuumAddsNothingToP() {
+        Outcome boxed = solve("scf-layer", QUICK, "vacuum=24 bohr");
+        Outcome wider = solve("scf-layer", QUICK, "vacuum=24 bohr tolerance=1e-7 quadrature=direct");
+        GridBox box = boxed.plan().polarizability().space().grid().box();
+
+        assertTrue(box.size() < 0.6 * box.cell().size());
+        assertTrue(
+                box.size() < wider.plan().polarizability().space().grid().box().size());
+        Solved.assertSame(wider, boxed, 5);
     }
 
     /** Two electrons in one orbital: −Σx is the Coulomb energy between them, which is half their Hartree energy. */

@@ -6,10 +6,10 @@ import java.util.function.Consumer;
 import org.shredgw.engine.Threads;
 import org.shredgw.grid.GridSampler;
 import org.shredgw.math.ComplexMatrix;
+import org.shredgw.math.GridBox;
 import org.shredgw.math.Matrix;
 import org.shredgw.math.Op;
 import org.shredgw.math.Precision;
-import org.shredgw.math.Shape;
 
 /**
  * Takes functions between some points of a grid and the basis φ_i of a q point: by one dense product if the points are
@@ -24,14 +24,14 @@ public final class RowTransform {
     private static final long WIDE_BYTES = 16 << 20;
 
     private final QPoint basis;
-    private final Shape shape;
+    private final GridBox box;
     private final int[] points;
     private final Precision precision;
 
     /** @param points ascending */
-    public RowTransform(QPoint basis, Shape shape, int[] points, Precision precision) {
+    public RowTransform(QPoint basis, GridBox box, int[] points, Precision precision) {
         this.basis = basis;
-        this.shape = shape;
+        this.box = box;
         this.points = points;
         this.precision = precision;
     }
@@ -76,7 +76,7 @@ public final class RowTransform {
                 threads,
                 (transform, first, count, space) -> {
                     Matrix grid = space.grid().take(transform.gridRows(), count);
-                    if (points.length < shape.size()) {
+                    if (points.length < box.size()) {
                         grid.clear();
                     }
                     int row = 0;
@@ -130,7 +130,7 @@ public final class RowTransform {
     }
 
     private void throughGridOrElse(int functions, Threads threads, Batch batch, Consumer<ComplexMatrix> dense) {
-        WaveTransform transform = new WaveTransform(basis, shape, basis.real(), precision);
+        WaveTransform transform = new WaveTransform(basis, box, basis.real(), precision);
         if (operations(points.length, basis, transform.operations()) < transform.operations()) {
             try (ComplexMatrix values = functions()) {
                 dense.accept(values);
@@ -179,12 +179,12 @@ public final class RowTransform {
             for (int i = 0; i < numbers.length; i++) {
                 numbers[i] = basis.waves().miller(i, axis) + reach;
             }
-            int n = shape.extent(axis);
+            int n = box.shape().extent(axis);
             cosines = new double[n][2 * reach + 1];
             sines = new double[n][2 * reach + 1];
             for (int x = 0; x < n; x++) {
                 for (int g = -reach; g <= reach; g++) {
-                    double angle = 2 * Math.PI * (g + basis.q().get(axis)) * x / n;
+                    double angle = 2 * Math.PI * (g + basis.q().get(axis)) * box.coordinate(axis, x);
                     cosines[x][g + reach] = Math.cos(angle);
                     sines[x][g + reach] = Math.sin(angle);
                 }
@@ -192,8 +192,8 @@ public final class RowTransform {
         }
 
         void multiply(int point, double[] re, double[] im) {
-            double[] c = cosines[shape.coordinate(point, axis)];
-            double[] s = sines[shape.coordinate(point, axis)];
+            double[] c = cosines[box.shape().coordinate(point, axis)];
+            double[] s = sines[box.shape().coordinate(point, axis)];
             for (int i = 0; i < numbers.length; i++) {
                 double real = re[i] * c[numbers[i]] - im[i] * s[numbers[i]];
                 im[i] = re[i] * s[numbers[i]] + im[i] * c[numbers[i]];

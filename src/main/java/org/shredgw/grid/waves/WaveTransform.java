@@ -2,11 +2,11 @@ package org.shredgw.grid.waves;
 
 import org.shredgw.math.Blas;
 import org.shredgw.math.ComplexMatrix;
+import org.shredgw.math.GridBox;
 import org.shredgw.math.Matrix;
 import org.shredgw.math.Precision;
 import org.shredgw.math.PrunedDft;
 import org.shredgw.math.Scratch;
-import org.shredgw.math.Shape;
 
 /**
  * Takes functions between a grid and the basis φ_i of a q point. Functions are columns; on the grid their imaginary parts
@@ -16,17 +16,19 @@ public final class WaveTransform {
     private static final double ROOT_TWO = Math.sqrt(2);
 
     private final QPoint basis;
+    private final GridBox box;
     private final int points;
     private final boolean realGrid;
     private final PrunedDft dft;
 
     /** @param realGrid whether the functions are real */
-    public WaveTransform(QPoint basis, Shape shape, boolean realGrid, Precision precision) {
+    public WaveTransform(QPoint basis, GridBox box, boolean realGrid, Precision precision) {
         this.basis = basis;
-        this.points = shape.size();
+        this.box = box;
+        this.points = box.size();
         this.realGrid = realGrid;
         this.dft = new PrunedDft(
-                shape, basis.waves().millerIndices(), basis.q().toArray(), realGrid || basis.real(), precision);
+                box, basis.waves().millerIndices(), basis.q().toArray(), realGrid || basis.real(), precision);
     }
 
     public int gridRows() {
@@ -35,7 +37,7 @@ public final class WaveTransform {
 
     /** Floating-point operations for each function. */
     public double operations() {
-        return dft.operations() * (basis.real() && !realGrid ? 2 : 1);
+        return dft.operations() * passes();
     }
 
     /** Room for the coefficients of some functions, in the layout that the other methods need. */
@@ -60,15 +62,43 @@ public final class WaveTransform {
 
     /** As above, for functions that are zero below {@code firstPoint}. */
     public void analyse(Matrix grid, int firstPoint, double scale, Coefficients into, Scratch work) {
+        int rows = dft.gridRows();
+        analyse(
+                scale,
+                into,
+                (pass, factor, coefficients) ->
+                        dft.toWaves(grid.rowRange(pass * rows, rows), firstPoint, factor, coefficients, work));
+    }
+
+    /** The plane-wave coefficients of one of the {@link #passes}, times a factor. */
+    @FunctionalInterface
+    interface Pass {
+        void toWaves(int pass, double factor, Matrix coefficients);
+    }
+
+    void analyse(double scale, Coefficients into, Pass transform) {
         if (!basis.real()) {
-            dft.toWaves(grid, firstPoint, scale, into.storage(), work);
+            transform.toWaves(0, scale, into.storage());
             return;
         }
-        for (int part = 0; part < (realGrid ? 1 : 2); part++) {
-            Matrix coefficients = into.storage().rowRange(part * basis.size(), basis.size());
-            dft.toWaves(grid.rowRange(part * points, points), firstPoint, ROOT_TWO * scale, coefficients, work);
+        for (int pass = 0; pass < passes(); pass++) {
+            Matrix coefficients = into.storage().rowRange(pass * basis.size(), basis.size());
+            transform.toWaves(pass, ROOT_TWO * scale, coefficients);
             Blas.scale(1 / ROOT_TWO, coefficients.rowRange(0, 1));
         }
+    }
+
+    /** A real basis takes the real and the imaginary part of a function one after the other. */
+    int passes() {
+        return basis.real() && !realGrid ? 2 : 1;
+    }
+
+    GridBox box() {
+        return box;
+    }
+
+    PrunedDft dft() {
+        return dft;
     }
 
     /** f(r) = Σ_i c_i φ_i(r), or its real part, at least from {@code firstPoint} on. The coefficients are overwritten. */
@@ -77,7 +107,7 @@ public final class WaveTransform {
             dft.toGrid(from.storage(), grid, firstPoint, work);
             return;
         }
-        for (int part = 0; part < (realGrid ? 1 : 2); part++) {
+        for (int part = 0; part < passes(); part++) {
             Matrix coefficients = from.storage().rowRange(part * basis.size(), basis.size());
             Blas.scale(ROOT_TWO, coefficients.rowRange(1, basis.size() - 1));
             dft.toGrid(coefficients, grid.rowRange(part * points, points), firstPoint, work);
