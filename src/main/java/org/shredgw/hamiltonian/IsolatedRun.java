@@ -33,11 +33,14 @@ public final class IsolatedRun {
     /** The highest filled state of one image has decayed to e^{−this} at the next. That leaves about 10 meV in water's. */
     private static final double DECAYS = 10.5;
 
-    /** The same for a slab's lowest empty state at Γ, which may lie just outside it, as in hBN. */
-    private static final double EMPTY_DECAYS = 8;
+    /** The same for a slab's lowest empty state at Γ, which may lie just outside it. That leaves 10 meV in hBN's. */
+    private static final double EMPTY_DECAYS = 10;
 
     /** The same for a cell that serves only for what depends on short distances. */
     private static final double TIGHT_DECAYS = 5.5;
+
+    /** In bohr. A smaller cell has so few waves at the lowest cutoff that what a higher one adds is off by 0.1 eV in N₂. */
+    private static final double LEAST_TIGHT_VACUUM = 9;
 
     /** The binding energy that is assumed without a vacuum level, and the least that is allowed for, in Hartree. */
     private static final double USUAL_BINDING = 0.2;
@@ -81,7 +84,7 @@ public final class IsolatedRun {
 
     /** The empty layer within which the filled states keep their shape near the atoms, in bohr. */
     public double tightVacuum() {
-        return Math.max(VacuumSettings.LEAST_VACUUM, vacuum(TIGHT_DECAYS, SelfCheck.highestFilled(run)));
+        return Math.max(LEAST_TIGHT_VACUUM, vacuum(TIGHT_DECAYS, SelfCheck.highestFilled(run)));
     }
 
     /** The height across each layer that suits both the states and the truncated interaction. */

@@ -43,24 +43,36 @@ public record AccuracyResult(
             @JsonPropertyDescription(
                     "The k points that this step added to the earlier run with its mesh and cutoff. Null for a whole run.")
             @Nullable
-            List<List<Double>> offMesh) {
+            List<List<Double>> offMesh,
+
+            @JsonPropertyDescription("The thinnest empty layer of the run's working cell, in Å. Null in a crystal.")
+            @Nullable
+            Double vacuum) {
+        /** A step in a crystal. */
+        public Run(
+                String mesh,
+                double screeningCutoff,
+                String poles,
+                double gap,
+                double directGap,
+                double seconds,
+                @Nullable List<List<Double>> offMesh) {
+            this(mesh, screeningCutoff, poles, gap, directGap, seconds, offMesh, null);
+        }
         /** A whole run. */
         public Run(String mesh, double screeningCutoff, String poles, double gap, double directGap, double seconds) {
             this(mesh, screeningCutoff, poles, gap, directGap, seconds, null);
         }
 
-        /** The mesh, with the first point that was added to it. */
+        /** The mesh, with the first point that was added to it, and the vacuum. */
         @Internal
         public String place() {
-            return offMesh == null
-                    ? mesh
+            String point = offMesh == null
+                    ? ""
                     : String.format(
-                            Locale.ROOT,
-                            "%s + k = %.3f %.3f %.3f",
-                            mesh,
-                            offMesh.get(0).get(0),
-                            offMesh.get(0).get(1),
-                            offMesh.get(0).get(2));
+                            Locale.ROOT, " + k = %.3f %.3f %.3f", offMesh.get(0).toArray());
+            String cell = vacuum == null ? "" : ", vacuum " + Math.round(vacuum / Units.ANGSTROM_PER_BOHR) + " bohr";
+            return mesh + point + cell;
         }
     }
 
@@ -83,7 +95,10 @@ public record AccuracyResult(
                                         ? null
                                         : run.offMesh().stream()
                                                 .map(k -> List.of(k.x(), k.y(), k.z()))
-                                                .toList()))
+                                                .toList(),
+                                run.vacuum()
+                                        .map(bohr -> bohr * Units.ANGSTROM_PER_BOHR)
+                                        .orElse(null)))
                         .toList());
     }
 

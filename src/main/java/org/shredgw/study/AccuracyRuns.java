@@ -18,6 +18,7 @@ import org.shredgw.engine.TooLargeException;
 import org.shredgw.grid.GridSettings;
 import org.shredgw.hamiltonian.EmptyStateSettings;
 import org.shredgw.hamiltonian.EmptyStates;
+import org.shredgw.hamiltonian.VacuumSettings;
 import org.shredgw.hamiltonian.scf.FinerDensity;
 import org.shredgw.plan.Plan;
 import org.shredgw.screening.OpticalPoint;
@@ -33,7 +34,7 @@ final class AccuracyRuns {
     private final GroundState stored;
     private final Optional<TwoCells> box;
     private final double target;
-    private final long start = System.nanoTime();
+    private final long start;
 
     /** The W that later steps may take. */
     private final Map<Resolution, Kept> kept = new HashMap<>();
@@ -48,12 +49,17 @@ final class AccuracyRuns {
     /** Of the finest mesh, for its dielectric constants. Its poles may have been freed. */
     private @Nullable Screening finest;
 
-    private long stepStart = start;
+    private long stepStart = System.nanoTime();
 
     private record Kept(Screening screening, long bytes) {}
 
     /** @param run as it was read from {@code input} */
     AccuracyRuns(Runner runner, Path input, GroundState run, Settings given, double target) {
+        this(runner, input, run, given, target, System.nanoTime());
+    }
+
+    private AccuracyRuns(Runner runner, Path input, GroundState run, Settings given, double target, long start) {
+        this.start = start;
         this.runner = runner;
         this.input = input;
         this.stored = run;
@@ -108,6 +114,38 @@ final class AccuracyRuns {
     /** The steps after the route's own pass, which has found {@code first}. */
     Outcome finish(Quasiparticles first, StageContext context, Processors processors) throws Exception {
         record(Step.whole(Resolution.COARSEST), first);
+        take(search::nextForCell, context, processors);
+        Optional<Outcome> wider = inWiderCell(context, processors);
+        return wider.isPresent() ? wider.get() : finish(context, processors);
+    }
+
+    /** The search begins again if a band edge needs more vacuum. Empty if it does not, or if that does not fit. */
+    private Optional<Outcome> inWiderCell(StageContext context, Processors processors) throws Exception {
+        Optional<Double> vacuum = search.widerVacuum();
+        if (vacuum.isEmpty()
+                || stopped.isPresent()
+                || given.get(VacuumSettings.VACUUM).isPresent()) {
+            return Optional.empty();
+        }
+        StageContext wider =
+                context.during(Settings.DEFAULTS.with(VacuumSettings.VACUUM.name(), vacuum.get() + " bohr"));
+        AccuracyRuns again;
+        Quasiparticles first;
+        try {
+            again = new AccuracyRuns(runner, input, Stages.read(input, wider), wider.settings(), target, start);
+            for (Resolution resolution : again.search.firstRuns()) {
+                again.rehearse(resolution, wider);
+            }
+            again.openFirst(wider);
+            first = again.take(Step.whole(Resolution.COARSEST), room(wider), processors);
+        } catch (TooLargeException refusal) {
+            return Optional.empty();
+        }
+        box.ifPresent(TwoCells::close);
+        return Optional.of(again.finish(first, wider, processors));
+    }
+
+    private Outcome finish(StageContext context, Processors processors) throws Exception {
         take(search::nextNeeded, context, processors);
         search.lookBeyondMesh(run, room(context).resources());
         take(search::next, context, processors);
@@ -133,11 +171,7 @@ final class AccuracyRuns {
                 .ifPresent(mesh -> text.append("\n  the density on the mesh ").append(mesh));
         double total = 0;
         for (Resolution resolution : search.firstRuns()) {
-            StageContext step = context.during(search.settings(Step.whole(resolution)));
-            Plan plan = Stages.rehearse(
-                    Stages.missing(search.groundState(resolution, run, step.resources()), step)
-                            .preview(),
-                    step);
+            Plan plan = rehearse(resolution, context);
             total += total == 0 ? plan.expectedSeconds() : plan.workSeconds();
             text.append(String.format(
                     Locale.ROOT,
@@ -150,6 +184,15 @@ final class AccuracyRuns {
         }
         return text.append(String.format(Locale.ROOT, "%n  about %.0f s together", total))
                 .toString();
+    }
+
+    /** The plan of a whole run, from a preview of its states. */
+    private Plan rehearse(Resolution resolution, StageContext context) {
+        StageContext step = context.during(search.settings(Step.whole(resolution)));
+        return Stages.rehearse(
+                Stages.missing(search.groundState(resolution, run, step.resources()), step)
+                        .preview(),
+                step);
     }
 
     private void take(Supplier<Optional<Step>> steps, StageContext context, Processors processors) throws Exception {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumSet;
-import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +23,6 @@ import org.shredgw.dft.Ingredients;
 import org.shredgw.engine.Resources;
 import org.shredgw.grid.GridSettings;
 import org.shredgw.grid.GridStates;
-import org.shredgw.grid.Occupations;
 import org.shredgw.hamiltonian.EmptyStateSettings;
 import org.shredgw.hamiltonian.VacuumSettings;
 import org.shredgw.math.Vector3;
@@ -33,9 +31,7 @@ import org.shredgw.plan.PlanSettings;
 import org.shredgw.selfenergy.QuasiparticleState;
 import org.shredgw.selfenergy.Quasiparticles;
 import org.shredgw.selfenergy.SelfEnergySettings;
-import org.shredgw.selfenergy.StateChoice;
 import org.shredgw.settings.Key;
-import org.shredgw.settings.Parsers;
 import org.shredgw.settings.Settings;
 import org.shredgw.study.Composite.Pair;
 import org.shredgw.study.Composite.Source;
@@ -58,7 +54,7 @@ final class AccuracySearch {
     private final Map<Step, String> refused = new LinkedHashMap<>();
     private final Set<Source> held = EnumSet.noneOf(Source.class);
     private final List<String> heldKeys;
-    private final SelfEnergySettings.Method method;
+    private final StepSettings stepSettings;
 
     /** The run whose states are reported, with its levels and its history. */
     private Resolution base = Resolution.COARSEST;
@@ -66,6 +62,9 @@ final class AccuracySearch {
     private @Nullable GridStates grid;
     private FermiLevel fermiLevel = FermiLevel.AS_IT_IS;
     private final IteratedRuns iterated;
+
+    /** Of the runs so far; null when one has been added. */
+    private @Nullable Composite latest;
 
     /** @param stored the run as it was read */
     AccuracySearch(GroundState stored, Optional<TwoCells> box, Settings given, double target) {
@@ -77,12 +76,13 @@ final class AccuracySearch {
         this.target = target;
         this.box = box;
         this.rungs = new Rungs(stored, box, given);
-        this.samples = new Samples(group, Occupations.isMetal(stored));
-        this.iterated = new IteratedRuns(new Samples(group, Occupations.isMetal(stored)), given);
+        this.samples = new Samples(group, rungs.isMetal());
+        this.iterated = new IteratedRuns(new Samples(group, rungs.isMetal()), given);
         this.points = new ReportedPoints(rungs, samples, group, given.get(SelfEnergySettings.KPOINTS));
         this.density = DensityError.of(stored, open, target);
         this.molecule = open.periodic().isEmpty();
-        this.method = given.get(SelfEnergySettings.METHOD);
+        SelfEnergySettings.Method method = given.get(SelfEnergySettings.METHOD);
+        this.stepSettings = new StepSettings(rungs, points, method, target);
         this.tail = new CutoffTail(samples, method == SelfEnergySettings.Method.COHSEX);
         this.heldKeys = AccuracySettings.MOVED.stream()
                 .filter(key -> AccuracySettings.isHeld(given, key))
@@ -113,43 +113,35 @@ final class AccuracySearch {
 
     /** What replaces the user's settings in a step. */
     Settings settings(Step step) {
-        Resolution run = step.resolution();
-        Settings settings = rungs.settings(run).with(AccuracySettings.TARGET.name(), AccuracySettings.spell(target));
-        if (!step.isWhole()) {
-            settings = settings.with(
-                    EmptyStateSettings.MESH.name(),
-                    EmptyStateSettings.spell(
-                            rungs.mesh(run.mesh()).shape(), step.offMesh().get(0)));
-            // The W that is kept is already self-consistent.
-            settings = method == SelfEnergySettings.Method.EVGW
-                    ? settings.with(SelfEnergySettings.METHOD.name(), Parsers.spell(SelfEnergySettings.Method.EVGW0))
-                    : settings;
-        }
-        // What a finer mesh adds is small, so the other bands take it from those at the edges. An iteration needs them
-        // all.
-        if (step.isWhole() && run.mesh() > 0 && !run.equals(rungs.reported()) && !method.isIterated() && grid != null) {
-            IntSummaryStatistics bands =
-                    watchedStates().stream().mapToInt(QuasiparticleState::band).summaryStatistics();
-            settings = settings.with(
-                    SelfEnergySettings.BANDS.name(),
-                    new StateChoice.BandRange(bands.getMin(), bands.getMax()).toString());
-        }
-        Optional<List<Vector3>> corrected = step.isWhole() ? points.of(run, watched()) : Optional.of(step.offMesh());
-        return settings.with(SelfEnergySettings.KPOINTS.name(), StateChoice.spell(corrected));
+        return stepSettings.of(step, watchedStates());
     }
 
-    /** The runs that every search makes: two meshes, three cutoffs and full frequency. */
+    /** The runs that every search makes: two meshes, three cutoffs and full frequency, which in vacuum takes two cutoffs. */
     List<Resolution> firstRuns() {
         return Stream.of(
                         Resolution.COARSEST,
-                        Resolution.of(1, 0),
                         rungs.ladder(0, 0),
+                        Resolution.of(1, 0),
                         Resolution.of(0, 1),
                         rungs.poleCheck(),
+                        rungs.secondPoleCheck(),
                         Resolution.of(0, 2))
                 .distinct()
                 .filter(this::exists)
                 .toList();
+    }
+
+    /** The run in the tight cell that tells whether the working cell is wide enough. */
+    Optional<Step> nextForCell() {
+        return box.map(cells -> Step.whole(rungs.ladder(0, 0))).filter(this::isOpen);
+    }
+
+    /** The vacuum that a loosely bound band edge needs, in bohr; empty if the working cell will do, or none would. */
+    Optional<Double> widerVacuum() {
+        Composite composite = composite();
+        return heldPairs(composite).stream()
+                .flatMap(pair -> composite.widerVacuum(pair, target).stream())
+                .max(Comparator.naturalOrder());
     }
 
     /** The next of the first runs, or of the steps that reach the reported points. */
@@ -177,9 +169,12 @@ final class AccuracySearch {
     /** The steps that would reduce the error of a pair that misses the target, the best first. */
     private Stream<Step> refinements(Composite composite, Pair pair) {
         double total = composite.budget(pair).total();
+        // No step reduces the box's error. If that alone misses the target, the rest is held to the target.
+        double cell =
+                composite.budget(pair).box().filter(error -> error > target).orElse(0.0);
         return Stream.of(Source.values())
-                .filter(source ->
-                        total > target && Math.pow(composite.error(source, pair), 2) >= WORTHWHILE * total * total)
+                .filter(source -> total > Math.hypot(target, cell)
+                        && Math.pow(composite.error(source, pair), 2) >= WORTHWHILE * total * total)
                 .sorted(Comparator.comparingDouble(source -> -composite.error(source, pair)))
                 .flatMap(this::refinements);
     }
@@ -192,6 +187,7 @@ final class AccuracySearch {
         }
         if (states.isMetal() && !held.contains(Source.MESH)) {
             fermiLevel = FermiLevel.converged(run, states, target, resources);
+            latest = null;
         } else if (points.seeksEdges()) {
             points.addEdges(MissedEdges.of(states, quasiparticles(composite()), resources.memoryBytes()));
         }
@@ -234,6 +230,7 @@ final class AccuracySearch {
             grid = plan.states();
         }
         iterated.add(step, found, reported);
+        latest = null;
         return reported;
     }
 
@@ -263,21 +260,29 @@ final class AccuracySearch {
                 target,
                 List.copyOf(runs),
                 heldKeys,
+                composite.endsInBox(pairs(composite).get(0), target),
                 refused.values().stream()
                         .findFirst()
                         .or(() -> density.obstacle(target))
-                        .or(
-                                () -> composite
-                                        .budget(worstPair(composite))
-                                        .box()
-                                        .filter(error -> error > target / 2)
-                                        .map(
-                                                error ->
-                                                        "The working cell is too small for a loosely bound state: set vacuum to a larger one.")));
+                        .or(() -> cellObstacle(composite)));
+    }
+
+    private Optional<String> cellObstacle(Composite composite) {
+        return composite
+                .budget(worstPair(composite))
+                .box()
+                .filter(error -> error > target / 2)
+                .map(error -> "The working cell is too small for a loosely bound state"
+                        + widerVacuum()
+                                .map(vacuum -> ", which needs vacuum=" + Math.round(vacuum) + " bohr.")
+                                .orElse(", or the state belongs to the box."));
     }
 
     private Composite composite() {
-        return composite(samples, tail::of, points.states(base));
+        if (latest == null) {
+            latest = composite(samples, tail::of, points.states(base));
+        }
+        return latest;
     }
 
     private Composite composite(
@@ -353,16 +358,12 @@ final class AccuracySearch {
         return EdgePairs.of(quasiparticles(composite), molecule);
     }
 
-    /** A molecule's gap to a state of the box has no limit, so then only its ionisation energy is held to the accuracy. */
+    /** A gap that ends at a state of the box has no limit, so the ionisation energy is held to the accuracy in its place. */
     private List<Pair> heldPairs(Composite composite) {
-        List<Pair> pairs = pairs(composite);
-        return molecule
-                        && pairs.size() > 1
-                        && box.filter(cells -> cells.isUnbound(
-                                        composite.states().get(pairs.get(0).high())))
-                                .isPresent()
-                ? pairs.subList(1, pairs.size())
-                : pairs;
+        return pairs(composite).stream()
+                .map(pair -> composite.endsInBox(pair, target) ? new Pair(Pair.VACUUM, pair.low()) : pair)
+                .distinct()
+                .toList();
     }
 
     private Pair worstPair(Composite composite) {

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.shredgw.core.Units;
+import org.shredgw.dft.GroundState;
 import org.shredgw.hamiltonian.EmptyStateSettings;
 import org.shredgw.math.Vector3;
 import org.shredgw.plan.Plan;
@@ -21,6 +23,7 @@ import org.shredgw.selfenergy.Quasiparticles;
  * @param budget of the gap, or of a metal's occupied bandwidth
  * @param worst the largest error of the gap and the direct gap
  * @param held the settings that the user gave, and that were therefore not converged
+ * @param gapEndsInBox whether the ionisation energy was held to the target in place of the gap
  * @param obstacle what kept the search from its target, if anything did
  */
 public record BestEstimate(
@@ -31,6 +34,7 @@ public record BestEstimate(
         double target,
         List<Run> runs,
         List<String> held,
+        boolean gapEndsInBox,
         Optional<String> obstacle) {
     /** The sources of an error. They are independent, so they add in squares. */
     public record Budget(
@@ -46,6 +50,7 @@ public record BestEstimate(
      * One calculation of the search.
      *
      * @param offMesh the points that it added to an earlier run, whose W it took; empty for a whole run
+     * @param vacuum the thinnest empty layer of its working cell, in bohr; empty if it has none
      * @param gap over the states of that run so far, or a metal's occupied bandwidth
      */
     public record Run(
@@ -53,10 +58,12 @@ public record BestEstimate(
             double cutoff,
             PoleModel poles,
             List<Vector3> offMesh,
+            Optional<Double> vacuum,
             double gap,
             double directGap,
             double seconds) {
         static Run of(Plan plan, List<QuasiparticleState> states, List<Vector3> offMesh, double seconds) {
+            GroundState run = plan.states().groundState();
             Quasiparticles found = Quasiparticles.of(plan.states(), states);
             double bandwidth = found.fermiSea().map(FermiSea::bandwidthQp).orElse(0.0);
             return new Run(
@@ -64,6 +71,8 @@ public record BestEstimate(
                     plan.states().cutoff(),
                     plan.poleFit().model(),
                     offMesh,
+                    run.workingCell()
+                            .map(cell -> cell.open().vacuum(run.crystal()).getMin()),
                     found.gap().map(Gap::qp).orElse(bandwidth),
                     found.gap().map(Gap::directQp).orElse(bandwidth),
                     seconds);
@@ -81,12 +90,19 @@ public record BestEstimate(
 
     /** Whole sentences, for the result. */
     public List<String> warnings() {
+        Optional<String> box = Optional.of(
+                        "The gap may end at a state of the box, and has a large error bar. The ionisation energy was held to the accuracy in its place.")
+                .filter(text -> gapEndsInBox);
+        return Stream.concat(missedTarget().stream(), box.stream()).toList();
+    }
+
+    private Optional<String> missedTarget() {
         String size = Double.isFinite(worst)
                 ? String.format(Locale.ROOT, "they are uncertain by %.3f eV", Units.toEv(worst))
                 : "too few runs were made to give an error bar";
         return converged()
-                ? List.of()
-                : List.of(String.format(
+                ? Optional.empty()
+                : Optional.of(String.format(
                         Locale.ROOT,
                         "The energies did NOT reach the accuracy of %.3f eV: %s. %s",
                         Units.toEv(target),

@@ -2,6 +2,7 @@ package org.shredgw.study;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /**
  * Σ_r c_r E(r): a state's energy in several runs, each with a factor. Every correction and every error is one.
@@ -25,6 +26,13 @@ record Combination(Map<Resolution, Double> factors, double tail) {
 
     Combination minus(Combination other) {
         return plus(other.times(-1));
+    }
+
+    /** The terms of some runs, without the tail. */
+    Combination of(Predicate<Resolution> runs) {
+        Map<Resolution, Double> kept = new LinkedHashMap<>(factors);
+        kept.keySet().removeIf(runs.negate());
+        return new Combination(kept, 0);
     }
 
     Combination times(double scale) {

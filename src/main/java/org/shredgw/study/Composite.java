@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,17 +23,17 @@ final class Composite {
     /** What the default tolerance and the short cuts of a complete band sum leave in a gap. */
     private static final double NUMERICAL = Units.fromEv(0.01);
 
-    /** The share of the cutoff's correction by which a tight cell may change it. */
-    private static final double TIGHT_CELL_SHARE = 0.04;
-
     private final Samples samples;
+    private final Rungs rungs;
     private final ToDoubleFunction<QuasiparticleState> tail;
     private final List<QuasiparticleState> reported;
     private final double density;
     private final double fermiLevel;
 
-    /** What the cell leaves in each state; empty in a crystal. */
-    private final Optional<double[]> box;
+    private final Optional<TwoCells> box;
+
+    /** What the images of the working cell leave in each state. */
+    private final double[] images;
 
     private final Map<Source, Correction> corrections = new EnumMap<>(Source.class);
     private final Map<Combination, Shifts> evaluated = new HashMap<>();
@@ -77,8 +79,10 @@ final class Composite {
             double fermiLevel,
             Optional<TwoCells> box) {
         this.fermiLevel = fermiLevel;
-        this.box = box.map(cells -> cells.errors(reported, samples));
+        this.box = box;
+        this.images = box.map(cells -> cells.errors(reported, samples)).orElseGet(() -> new double[reported.size()]);
         this.samples = samples;
+        this.rungs = rungs;
         this.tail = tail;
         this.reported = reported;
         this.density = density;
@@ -88,21 +92,26 @@ final class Composite {
                 new Extrapolation(rung -> rungs.ladder(0, rung), rungs::cutoffError, samples.topCutoff(0));
 
         corrections.put(Source.MESH, meshes.top() == 0 ? unknown : Correction.ofMesh(meshes, base));
-        corrections.put(Source.CUTOFF, cutoffs.top() == 0 ? unknown : Correction.ofCutoff(cutoffs));
+        corrections.put(
+                Source.CUTOFF,
+                cutoffs.top() == 0
+                        ? unknown
+                        : Correction.ofCutoff(
+                                cutoffs, box.filter(TwoCells::isMolecule).isPresent()));
         corrections.put(
                 Source.POLES,
                 !samples.runs().contains(rungs.poleCheck())
                         ? unknown
                         : rungs.hasMetallicPoles()
                                 ? Correction.ofBroadening(rungs.poleCheck())
-                                : Correction.ofPoles(samples.runs()));
+                                : Correction.ofPoles(samples.runs(), box.isPresent()));
         if (meshes.top() > 0 && cutoffs.top() > 0) {
             corrections.put(
                     Source.COUPLING,
                     Correction.ofCoupling(
                             cutoffs,
-                            new Extrapolation(
-                                    rung -> rungs.ladder(1, rung), rungs::cutoffError, samples.topCutoff(1))));
+                            new Extrapolation(rung -> rungs.ladder(1, rung), rungs::cutoffError, samples.topCutoff(1)),
+                            box.isPresent()));
         }
         held.forEach(corrections::remove);
     }
@@ -124,9 +133,7 @@ final class Composite {
 
     double error(Source source, Pair pair) {
         if (source == Source.INFERENCE) {
-            return Math.sqrt(shifts().flatMapToDouble(shift -> Arrays.stream(pair.of(shift.doubts())))
-                    .map(doubt -> doubt * doubt)
-                    .sum());
+            return doubt(pair, Shifts::doubts);
         }
         return corrections
                 .getOrDefault(source, Correction.none(0))
@@ -134,28 +141,49 @@ final class Composite {
     }
 
     BestEstimate.Budget budget(Pair pair) {
-        // With one mesh, the only states that a run lacks are those that the tight cell has changed.
+        // A molecule has no other points to infer from, so what is inferred there comes from the cutoffs.
         double inference = error(Source.INFERENCE, pair);
-        double ofBox = box.isPresent() && !corrections.containsKey(Source.MESH) ? inference : 0;
+        double ofCutoff = box.filter(TwoCells::isMolecule).isPresent() ? inference : 0;
         return new BestEstimate.Budget(
-                Math.hypot(error(Source.CUTOFF, pair), error(Source.COUPLING, pair)),
+                Math.hypot(Math.hypot(error(Source.CUTOFF, pair), error(Source.COUPLING, pair)), ofCutoff),
                 Math.hypot(
-                        Math.hypot(error(Source.MESH, pair), inference - ofBox),
+                        Math.hypot(error(Source.MESH, pair), inference - ofCutoff),
                         pair.low() == Pair.VACUUM ? 0 : fermiLevel),
                 error(Source.POLES, pair),
                 density,
                 NUMERICAL,
-                box.map(errors ->
-                        Math.hypot(Arrays.stream(pair.of(errors)).sum(), Math.hypot(tightCell(pair), ofBox))));
+                box.map(cells -> Math.hypot(
+                        Arrays.stream(pair.of(images)).sum(),
+                        Math.hypot(cells.doubt(cutoffCorrection(pair)), doubt(pair, Shifts::cellDoubts)))));
     }
 
-    /** That the cutoff's correction was measured in the tight cell. */
-    private double tightCell(Pair pair) {
-        return TIGHT_CELL_SHARE
-                * Math.abs(corrections.getOrDefault(Source.CUTOFF, Correction.none(0)).shifts().stream()
-                        .map(change -> pair.of(evaluate(change).values()))
-                        .mapToDouble(both -> both[1] - both[0])
-                        .sum());
+    /** Whether the upper state of a pair may be unbound, and the images leave more than half of a target in it. */
+    boolean endsInBox(Pair pair, double target) {
+        double error = images[pair.high()];
+        return pair.low() != Pair.VACUUM
+                && error > target / 2
+                && box.orElseThrow().mayBeUnbound(states().get(pair.high()), error);
+    }
+
+    /** The vacuum, in bohr, that a pair needs if the images of the working cell take more than half of a target. */
+    Optional<Double> widerVacuum(Pair pair, double target) {
+        double[] errors = pair.of(images);
+        QuasiparticleState looser = reported.get(errors[0] > errors[1] ? pair.low() : pair.high());
+        return box.filter(cells -> errors[0] + errors[1] > target / 2)
+                .flatMap(cells -> cells.vacuumFor(looser, errors[0] + errors[1], target / 3));
+    }
+
+    private double doubt(Pair pair, Function<Shifts, double[]> doubts) {
+        return Math.sqrt(shifts().flatMapToDouble(shift -> Arrays.stream(pair.of(doubts.apply(shift))))
+                .map(doubt -> doubt * doubt)
+                .sum());
+    }
+
+    private double cutoffCorrection(Pair pair) {
+        return corrections.getOrDefault(Source.CUTOFF, Correction.none(0)).shifts().stream()
+                .map(change -> pair.of(evaluate(change).values()))
+                .mapToDouble(both -> both[1] - both[0])
+                .sum();
     }
 
     private Stream<Shifts> shifts() {
@@ -166,7 +194,10 @@ final class Composite {
 
     private Shifts evaluate(Combination change) {
         return evaluated.computeIfAbsent(change, key -> {
-            Shifts shifts = Shifts.of(key, samples, reported);
+            // The two cells have different states, so each gives its own part.
+            Predicate<Resolution> tight = run -> rungs.tightBox(run).isPresent();
+            Shifts shifts = Shifts.of(key.of(tight.negate()), samples, reported, false)
+                    .plus(Shifts.of(key.of(tight), samples, reported, true));
             for (int i = 0; i < reported.size() && key.tail() != 0; i++) {
                 shifts.values()[i] += key.tail() * tail.applyAsDouble(reported.get(i));
             }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.shredgw.core.Units;
 import org.shredgw.study.Resolution.Variant;
 
@@ -36,6 +37,9 @@ record Correction(List<Combination> shifts, List<Combination> together, Combinat
     /** A higher cutoff adds up to this share less on a fine mesh than on the coarsest. */
     private static final double COUPLING_SHARE = 0.18;
 
+    /** The same in vacuum, where the coarsest mesh is finer. It is at most 6% in hBN, SiC and graphane. */
+    private static final double OPEN_COUPLING_SHARE = 0.08;
+
     /** The share of a measured change that counts as its error, and of a correction that nothing has checked. */
     private static final double CHANGE_SHARE = 0.3;
 
@@ -44,6 +48,12 @@ record Correction(List<Combination> shifts, List<Combination> together, Combinat
 
     /** On the coarsest mesh, full frequency adds 20 to 40 meV too little to the gaps of silicon, diamond and MgO. */
     private static final double COARSE_POLES_ERROR = Units.fromEv(0.03);
+
+    /** What the lowest cutoff in vacuum misses of full frequency: 40 meV in N₂, and 80 in water. */
+    private static final double LOW_CUTOFF_POLES_ERROR = Units.fromEv(0.08);
+
+    /** From 10 Ha, the rest of N₂'s highest level is half as large again as both estimates, with no second state to cancel it. */
+    private static final double MOLECULE_CAUTION = 1.5;
 
     static Correction none(double floor) {
         return new Correction(List.of(), List.of(), Combination.NONE, floor);
@@ -69,10 +79,10 @@ record Correction(List<Combination> shifts, List<Combination> together, Combinat
      * From the lowest cutoff to an infinite one, on the coarsest mesh. The fit misses a d shell that the cutoffs have yet to
      * resolve, and the analytic tail takes it as resolved, so the rest is their mean.
      */
-    static Correction ofCutoff(Extrapolation cutoffs) {
+    static Correction ofCutoff(Extrapolation cutoffs, boolean molecule) {
         Combination tail = new Combination(Map.of(), cutoffs.x().applyAsDouble(cutoffs.top()));
         Combination rest = cutoffs.rest().plus(tail).times(0.5);
-        double caution = cutoffs.top() == 1 ? 2 : 1;
+        double caution = cutoffs.top() == 1 ? 2 : molecule ? MOLECULE_CAUTION : 1;
         return new Correction(
                 List.of(cutoffs.upTo(cutoffs.top()), rest),
                 List.of(
@@ -83,19 +93,19 @@ record Correction(List<Combination> shifts, List<Combination> together, Combinat
     }
 
     /** What the second mesh changes in the cutoff's correction, as far as its own ladder {@code second} has been run. */
-    static Correction ofCoupling(Extrapolation cutoffs, Extrapolation second) {
+    static Correction ofCoupling(Extrapolation cutoffs, Extrapolation second, boolean inVacuum) {
         Combination change = second.upTo(second.top()).minus(cutoffs.upTo(second.top()));
         Combination beyond =
                 cutoffs.upTo(cutoffs.top()).minus(cutoffs.upTo(second.top())).plus(cutoffs.rest());
         return new Correction(
                 List.of(change),
-                List.of(beyond.times(COUPLING_SHARE), change.times(CHANGE_SHARE)),
+                List.of(beyond.times(inVacuum ? OPEN_COUPLING_SHARE : COUPLING_SHARE), change.times(CHANGE_SHARE)),
                 Combination.NONE,
                 0);
     }
 
     /** Full frequency less the modes, and how that changes with the mesh and with the cutoff, as far as those were run. */
-    static Correction ofPoles(Set<Resolution> run) {
+    static Correction ofPoles(Set<Resolution> run, boolean inVacuum) {
         Combination coarse = fullFrequency(Resolution.COARSEST);
         List<Combination> shifts = new ArrayList<>(List.of(coarse));
         List<Combination> errors = new ArrayList<>();
@@ -108,10 +118,12 @@ record Correction(List<Combination> shifts, List<Combination> together, Combinat
         if (errors.size() < 2) {
             errors.add(coarse.times(CHANGE_SHARE));
         }
-        boolean meshUnchecked = run.contains(Resolution.of(1, 0))
-                && !run.contains(Resolution.of(1, 0).with(Variant.FULL_FREQUENCY));
-        return new Correction(
-                shifts, errors, Combination.NONE, meshUnchecked ? COARSE_POLES_ERROR : FULL_FREQUENCY_ERROR);
+        Predicate<Resolution> unchecked =
+                plain -> run.contains(plain) && !run.contains(plain.with(Variant.FULL_FREQUENCY));
+        double floor = inVacuum && unchecked.test(Resolution.of(0, 1))
+                ? LOW_CUTOFF_POLES_ERROR
+                : unchecked.test(Resolution.of(1, 0)) ? COARSE_POLES_ERROR : FULL_FREQUENCY_ERROR;
+        return new Correction(shifts, errors, Combination.NONE, floor);
     }
 
     /** In a metal, whose runs have full frequency: what their broadening leaves. */

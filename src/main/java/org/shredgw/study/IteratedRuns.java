@@ -76,8 +76,8 @@ final class IteratedRuns {
         if (reported.steps().isEmpty()) {
             return of(grid, best);
         }
-        double[] own =
-                Shifts.of(new Combination(Map.of(base, 1.0), 0), undone, best).values();
+        double[] own = Shifts.of(new Combination(Map.of(base, 1.0), 0), undone, best, false)
+                .values();
         List<QuasiparticleState> g0w0 = correct.apply(
                 undone,
                 IntStream.range(0, own.length)

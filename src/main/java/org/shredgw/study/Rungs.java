@@ -1,10 +1,8 @@
 package org.shredgw.study;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.shredgw.core.Units;
 import org.shredgw.crystal.KMesh;
 import org.shredgw.dft.GroundState;
@@ -13,8 +11,6 @@ import org.shredgw.grid.GridSettings;
 import org.shredgw.grid.Occupations;
 import org.shredgw.hamiltonian.EmptyStateSettings;
 import org.shredgw.hamiltonian.VacuumSettings;
-import org.shredgw.math.Shape;
-import org.shredgw.math.Vector3;
 import org.shredgw.plan.PlanSettings;
 import org.shredgw.screening.PoleModel;
 import org.shredgw.selfenergy.SelfEnergySettings;
@@ -22,7 +18,7 @@ import org.shredgw.settings.Parsers;
 import org.shredgw.settings.Settings;
 import org.shredgw.study.Resolution.Variant;
 
-/** The k meshes and screening cutoffs that a search for an accuracy climbs through. Every mesh holds the coarsest one. */
+/** What each run of a search for an accuracy is: its mesh, its screening cutoff, its cell and its poles. */
 final class Rungs {
     /** In Hartree. From here on, what a finer mesh changes hardly depends on the cutoff. */
     private static final double LOWEST_CUTOFF = 4;
@@ -35,18 +31,10 @@ final class Rungs {
     /** The bands end at the wavefunction cutoff, so screening beyond this many times that cutoff adds nothing. */
     private static final double SATURATION = 1.4;
 
-    /** In 1/bohr. A zone smaller than this is sampled well enough at Γ to start from there. */
-    private static final double SMALL_ZONE = 0.5;
-
-    /** In bohr. Between the images of a slab's or a wire's narrower supercell, the truncated interaction is negative. */
-    private static final double LEAST_OPEN_WIDTH = 13.5;
-
     /** A mesh turns a metal's continuum of poles into spikes, which this width smooths. Twice as much moves aluminium's band by 65 meV. */
     private static final double METAL_BROADENING = Units.fromEv(1);
 
-    private static final int MOST_DIVISIONS = 32;
-
-    private final List<KMesh> meshes = new ArrayList<>();
+    private final MeshLadder meshes;
     private final List<Double> cutoffs = new ArrayList<>();
     private final Settings given;
     private final Optional<TwoCells> box;
@@ -61,29 +49,11 @@ final class Rungs {
         this.given = given;
         this.saturated = SATURATION * run.cutoff();
         Zone zone = new Zone(run.crystal().lattice(), VacuumSettings.openAxes(run, given));
-        Shape unit = new Shape(1, 1, 1);
-        int least =
-                zone.open().count() == 0 ? (zone.widest() < SMALL_ZONE ? 1 : 2) : zone.divisionsFor(LEAST_OPEN_WIDTH);
-        // Two points a side cannot see a Fermi surface.
         this.metal = Occupations.isMetal(run);
-        int first = metal ? 2 * least : least;
+        this.meshes = MeshLadder.of(zone, metal, given.get(EmptyStateSettings.MESH));
         this.metallicPoles = metal
                 && !AccuracySettings.isHeld(given, PlanSettings.POLES)
                 && given.get(SelfEnergySettings.METHOD) != SelfEnergySettings.Method.COHSEX;
-        Shape coarsest = zone.even(first, unit);
-        Optional<KMesh> held = given.get(EmptyStateSettings.MESH);
-        if (held.isPresent()) {
-            Shape part = partOf(held.get().shape(), coarsest);
-            if (held.get().shift().norm() == 0 && part.size() < held.get().size()) {
-                meshes.add(KMesh.regular(part, Vector3.ZERO));
-            }
-            meshes.add(held.get());
-        } else {
-            IntStream.iterate(first, n -> n <= Math.max(first, MOST_DIVISIONS), n -> n + first)
-                    .mapToObj(n -> zone.even(n, coarsest))
-                    .distinct()
-                    .forEach(shape -> meshes.add(KMesh.regular(shape, Vector3.ZERO)));
-        }
         Optional<Double> heldCutoff = given.get(GridSettings.CUTOFF);
         cutoffs.add(heldCutoff.orElse(Math.min(LOWEST_CUTOFF, run.cutoff() / 2)));
         while (heldCutoff.isEmpty() && cutoffs.get(cutoffs.size() - 1) * CUTOFF_RATIO < saturated) {
@@ -95,16 +65,16 @@ final class Rungs {
     }
 
     int meshes() {
-        return meshes.size();
+        return meshes.meshes().size();
     }
 
     KMesh mesh(int rung) {
-        return meshes.get(rung);
+        return meshes.meshes().get(rung);
     }
 
     /** The run whose states are reported. Finer meshes only correct them. */
     Resolution reported() {
-        return Resolution.of(Math.min(1, meshes.size() - 1), 0);
+        return Resolution.of(Math.min(1, meshes() - 1), 0);
     }
 
     /** A rung of the cutoff on a mesh. In vacuum, the whole ladder lies in the tight cell. */
@@ -120,6 +90,15 @@ final class Rungs {
         return metallicPoles ? reported().with(Variant.BROADER) : Resolution.COARSEST.with(Variant.FULL_FREQUENCY);
     }
 
+    /** The lowest cutoff in vacuum shows only a quarter of what full frequency adds to water's highest level. */
+    Resolution secondPoleCheck() {
+        return box.isPresent() && !metallicPoles ? Resolution.of(0, 1).with(Variant.FULL_FREQUENCY) : poleCheck();
+    }
+
+    boolean isMetal() {
+        return metal;
+    }
+
     boolean hasMetallicPoles() {
         return metallicPoles;
     }
@@ -133,9 +112,8 @@ final class Rungs {
         return cutoffs.size();
     }
 
-    /** The error of a mesh falls as 1/N_k, once the Madelung constant stands for q = 0. */
     double meshError(int rung) {
-        return 1.0 / meshes.get(rung).size();
+        return meshes.error(rung);
     }
 
     /** The error of a cutoff falls as its power −3/2, until the wavefunctions' own cutoff ends the sum. */
@@ -146,7 +124,7 @@ final class Rungs {
     /** What replaces the user's settings in a run. */
     Settings settings(Resolution resolution) {
         Settings step = Settings.DEFAULTS.with(
-                EmptyStateSettings.MESH.name(), EmptyStateSettings.spell(meshes.get(resolution.mesh())));
+                EmptyStateSettings.MESH.name(), EmptyStateSettings.spell(mesh(resolution.mesh())));
         if (!AccuracySettings.isHeld(given, GridSettings.CUTOFF)) {
             step = step.with(GridSettings.CUTOFF.name(), cutoffs.get(resolution.cutoff()) + " Ha");
         }
@@ -172,17 +150,5 @@ final class Rungs {
         return resolution.variant() == Variant.FULL_FREQUENCY || (metallicPoles && !modesWillDo)
                 ? step.with(PlanSettings.POLES.name(), Parsers.spell(PoleModel.FULL_FREQUENCY))
                 : step;
-    }
-
-    /** The coarsest part of a mesh that has at least {@code least} points along each axis. */
-    private static Shape partOf(Shape mesh, Shape least) {
-        int[] counts = new int[3];
-        Arrays.setAll(
-                counts,
-                axis -> IntStream.rangeClosed(least.extent(axis), mesh.extent(axis))
-                        .filter(n -> mesh.extent(axis) % n == 0)
-                        .findFirst()
-                        .orElse(mesh.extent(axis)));
-        return new Shape(counts[0], counts[1], counts[2]);
     }
 }

@@ -1,6 +1,7 @@
 package org.shredgw.study;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +47,19 @@ final class Samples {
                 && a.spin() == b.spin()
                 && Math.abs(a.eDft() - b.eDft()) < Units.fromEv(0.01)
                 && areEquivalent(a.k(), b.k());
+    }
+
+    /**
+     * The same state among those of another cell, where its energy differs and its band may. Empty if they do not cover its
+     * band and point.
+     */
+    Optional<QuasiparticleState> counterpart(QuasiparticleState state, List<QuasiparticleState> others) {
+        List<QuasiparticleState> alike = others.stream()
+                .filter(other -> kind(other) == kind(state) && areEquivalent(other.k(), state.k()))
+                .toList();
+        return alike.stream()
+                .min(Comparator.comparingDouble(other -> SimilarStates.distance(state, other)))
+                .filter(unused -> alike.stream().anyMatch(other -> other.band() == state.band()));
     }
 
     boolean areEquivalent(Vector3 k, Vector3 other) {

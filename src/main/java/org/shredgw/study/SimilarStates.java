@@ -99,7 +99,8 @@ final class SimilarStates {
         return Math.pow(SAME + distance(a, b), -2);
     }
 
-    private static double distance(QuasiparticleState a, QuasiparticleState b) {
+    /** Squared, and about 1 where two states cease to be similar. */
+    static double distance(QuasiparticleState a, QuasiparticleState b) {
         return Math.pow((a.vxc() - b.vxc()) / SIMILAR_VXC, 2) + Math.pow((a.eDft() - b.eDft()) / SIMILAR_ENERGY, 2);
     }
 }

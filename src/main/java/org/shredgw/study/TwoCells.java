@@ -1,12 +1,11 @@
 package org.shredgw.study;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.shredgw.crystal.KMesh;
-import org.shredgw.crystal.Layer;
 import org.shredgw.dft.GroundState;
 import org.shredgw.engine.Resources;
 import org.shredgw.hamiltonian.IsolatedRun;
@@ -20,8 +19,21 @@ import org.shredgw.settings.Settings;
  * both cells then shows what the working cell's images leave.
  */
 final class TwoCells {
-    /** What a pair of images leaves falls as the states decay, but is taken as at least this share of the tight cell's. */
-    private static final double LEAST_SHARE = 0.01;
+    /**
+     * With ψ ∝ e^{−κr}, what the images leave falls as e^{−this × κ × the vacuum}: in the filled levels of water and N₂, and in
+     * the loosely bound empty ones of hBN and LiF.
+     */
+    private static final double FILLED_FALL = 0.7;
+
+    private static final double EMPTY_FALL = 0.55;
+
+    /**
+     * The share of the cutoff's correction by which the tight cell may change it. It is 4% in the highest levels of water and N₂.
+     * A k mesh evens out the few waves of the lowest cutoff, so it is less in a layer.
+     */
+    private static final double MOLECULE_SHARE = 0.04;
+
+    private static final double PERIODIC_SHARE = 0.02;
 
     private final IsolatedRun system;
 
@@ -33,10 +45,7 @@ final class TwoCells {
 
     private TwoCells(IsolatedRun system) {
         this.system = system;
-        this.wide = system.open().axes().stream()
-                .mapToDouble(axis -> Layer.across(system.run().crystal(), axis).vacuum())
-                .min()
-                .orElseThrow();
+        this.wide = system.open().vacuum(system.run().crystal()).getMin();
         this.tight = Math.min(system.tightVacuum(), Math.rint(wide) - 2);
     }
 
@@ -45,6 +54,16 @@ final class TwoCells {
         return run.workingCell()
                 .map(cell -> new TwoCells(new IsolatedRun(run, cell.open())))
                 .filter(box -> box.tight >= VacuumSettings.LEAST_VACUUM);
+    }
+
+    /**
+     * The vacuum, in whole bohr, at which a state's error falls to what is allowed. Empty if no working cell of up to twice this
+     * one's would do, as for a state that DFT does not bind.
+     */
+    Optional<Double> vacuumFor(QuasiparticleState state, double error, double allowed) {
+        double widest = system.open().vacuum(system.run().crystal()).getMax();
+        return Optional.of(Math.ceil(Math.max(widest, wide + Math.log(error / allowed) / fall(state)) - 1e-6))
+                .filter(vacuum -> vacuum <= 2 * widest);
     }
 
     /** What a run in the tight cell has in place of the user's settings. */
@@ -67,18 +86,26 @@ final class TwoCells {
         }
     }
 
-    /** Whether a state lies above the vacuum, so that no cell is wide enough for it. */
-    boolean isUnbound(QuasiparticleState state) {
-        return binding(state, Math.max(state.eDft(), state.eQp())) < 0;
+    /** The error of a correction that was measured in the tight cell. */
+    double doubt(double correction) {
+        return Math.abs(correction) * (isMolecule() ? MOLECULE_SHARE : PERIODIC_SHARE);
+    }
+
+    boolean isMolecule() {
+        return system.open().periodic().isEmpty();
+    }
+
+    /** Whether a state may lie above the vacuum, for all that its error tells. No cell is then wide enough for it. */
+    boolean mayBeUnbound(QuasiparticleState state, double error) {
+        return binding(state, Math.max(state.eDft(), state.eQp() + error)) < 0;
     }
 
     /** What the working cell leaves in each state. It is infinite until the tight cell has been run. */
     double[] errors(List<QuasiparticleState> states, Samples samples) {
         return states.stream()
                 .mapToDouble(state -> {
-                    double decay = Math.sqrt(2 * Math.max(0, binding(state, state.eDft())));
                     // Each further step of vacuum adds this share of the last.
-                    double share = Math.max(LEAST_SHARE, Math.min(0.5, Math.exp(-decay * (wide - tight))));
+                    double share = Math.min(0.5, Math.exp(-fall(state) * (wide - tight)));
                     return change(state, samples) * share / (1 - share);
                 })
                 .toArray();
@@ -86,20 +113,27 @@ final class TwoCells {
 
     /** How far a state moves between the cells; for a point that those runs lack, the most that its band does. */
     private static double change(QuasiparticleState state, Samples samples) {
-        double own = Double.NaN;
-        DoubleStream.Builder band = DoubleStream.builder();
-        for (QuasiparticleState first : samples.of(Resolution.COARSEST)) {
-            for (QuasiparticleState second : samples.of(Resolution.COARSEST.with(Resolution.Variant.TIGHT_CELL))) {
-                if (Stream.of(first, second)
-                                .allMatch(other -> other.band() == state.band() && other.spin() == state.spin())
-                        && samples.areEquivalent(first.k(), second.k())) {
-                    double change = Math.abs(first.eQp() - second.eQp());
-                    band.add(change);
-                    own = samples.areEquivalent(first.k(), state.k()) ? change : own;
-                }
-            }
-        }
-        return Double.isNaN(own) ? band.build().max().orElse(Double.POSITIVE_INFINITY) : own;
+        List<QuasiparticleState> inTightCell = samples.of(Resolution.COARSEST.with(Resolution.Variant.TIGHT_CELL));
+        Function<QuasiparticleState, Optional<Double>> moved =
+                own -> samples.counterpart(own, inTightCell).map(other -> apart(own, other));
+        return samples.find(Resolution.COARSEST, state)
+                .flatMap(moved)
+                .or(() -> samples.of(Resolution.COARSEST).stream()
+                        .filter(other -> other.band() == state.band() && other.spin() == state.spin())
+                        .flatMap(other -> moved.apply(other).stream())
+                        .max(Comparator.naturalOrder()))
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** The DFT level and its correction often move in opposite ways, but do not fall alike, so they may not cancel. */
+    private static double apart(QuasiparticleState first, QuasiparticleState second) {
+        double level = first.eDft() - second.eDft();
+        return Math.hypot(level, first.eQp() - second.eQp() - level);
+    }
+
+    /** For each bohr of vacuum. */
+    private double fall(QuasiparticleState state) {
+        return (state.isFilled() ? FILLED_FALL : EMPTY_FALL) * Math.sqrt(2 * Math.max(0, binding(state, state.eDft())));
     }
 
     /** Without a vacuum level, nothing counts as unbound. */

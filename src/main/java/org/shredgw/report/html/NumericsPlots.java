@@ -60,7 +60,9 @@ final class NumericsPlots {
         return ladder(
                 search,
                 "screening cutoff",
-                run -> run.mesh().equals(first.mesh()) && run.poles().equals(highest.poles()),
+                run -> run.mesh().equals(first.mesh())
+                        && run.poles().equals(highest.poles())
+                        && Objects.equals(run.vacuum(), highest.vacuum()),
                 run -> Text.fixed(Units.fromEv(run.screeningCutoff()), 1) + " Ha");
     }
 
